@@ -1,0 +1,206 @@
+package samples
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"time"
+
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+// Options says what an input may not say of itself. The zero value detects the
+// format and assumes [DefaultRate].
+type Options struct {
+	// Format is the input's format. Auto takes it from the header or extension.
+	Format Format
+	// Rate is the sample rate of an input that does not give its own.
+	Rate float64
+	// Stereo says what the two channels of a WAV file are.
+	Stereo Stereo
+}
+
+// Reader is a [Source] that reads a file or a pipe. Reads do not allocate.
+//
+// A WAV file may hold integers of 8 to 32 bits or floats, in one channel or two
+// (see [Stereo]), under a plain, extensible, RF64 or big-endian header. A length
+// that is zero, too short or a pipe's placeholder is ignored; one that is too
+// long ends in [ErrTruncated]. Frequency and start time come from an auxi chunk.
+//
+// A SigMF recording may have any datatype, in one channel; real data is audio.
+// Frequency and start time are those of its first capture. Of an archive, the
+// first recording is read.
+type Reader struct {
+	info    Info
+	format  Format
+	layout  layout
+	channel int // the one that holds audio
+	frames  *frameReader
+	file    io.Closer // nil unless Open made the Reader
+}
+
+// body is what a header leads to: the samples, and what it says of them.
+type body struct {
+	data    io.Reader
+	layout  layout
+	channel int
+	info    Info // Rate is 0 if the header gives none
+}
+
+// Open opens the sample file at path. Either file of a SigMF pair stands for
+// both. A file still named as Gqrx recorded it gives its frequency and start
+// time, and its rate unless opts does.
+func Open(path string, opts Options) (*Reader, error) {
+	r, err := open(path, opts)
+	if err != nil {
+		return nil, fmt.Errorf("samples: %w", err)
+	}
+	return r, nil
+}
+
+func open(path string, opts Options) (*Reader, error) {
+	if metaPath, ok := sigmfMetaPath(path, opts.Format); ok {
+		return openSigMFPair(metaPath, opts)
+	}
+	named := gqrxInfo(path)
+	opts.Rate = cmp.Or(opts.Rate, named.Rate)
+	r, err := openWith(path, func(in input) (*Reader, error) { return newReader(in, path, opts) })
+	if err == nil && named.Rate != 0 {
+		r.info.Frequency, r.info.Start = named.Frequency, named.Start
+	}
+	return r, err
+}
+
+// openWith gives the file at path to the Reader that start makes of it.
+func openWith(path string, start func(input) (*Reader, error)) (*Reader, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	r, err := start(newInput(file))
+	if err != nil {
+		_ = file.Close()
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	r.file = file
+	return r, nil
+}
+
+// gqrxName matches gqrx_DATE_TIME_FREQUENCY_RATE_fc.raw, whose time is UTC.
+var gqrxName = regexp.MustCompile(`^gqrx_(\d{8}_\d{6})_(\d{1,12})_(\d{1,12})_fc\.raw$`)
+
+func gqrxInfo(path string) Info {
+	match := gqrxName.FindStringSubmatch(filepath.Base(path))
+	if match == nil {
+		return Info{}
+	}
+	// The pattern admits only numbers, and an impossible date is left unknown.
+	var info Info
+	info.Start, _ = time.Parse("20060102_150405", match[1])
+	info.Frequency, _ = strconv.ParseFloat(match[2], 64)
+	info.Rate, _ = strconv.ParseFloat(match[3], 64)
+	return info
+}
+
+// NewReader reads r's header, if its format has one. With no format in opts, r
+// must be a WAV file or a SigMF archive. An archive that keeps its metadata
+// after its samples can be read from a file but not from a pipe.
+func NewReader(r io.Reader, opts Options) (*Reader, error) {
+	reader, err := newReader(newInput(r), "", opts)
+	if err != nil {
+		return nil, fmt.Errorf("samples: %w", err)
+	}
+	return reader, nil
+}
+
+func newReader(in input, name string, opts Options) (*Reader, error) {
+	if opts.Format == Auto {
+		head, err := in.Peek(sniffLen)
+		if err != nil && !isEnd(err) {
+			return nil, err
+		}
+		opts.Format = detect(head, name)
+	}
+	var b body
+	var err error
+	switch layout, raw := rawLayouts[opts.Format]; {
+	case raw:
+		b = rawBody(in, layout, in.remaining(0))
+	case opts.Format == WAV:
+		b, err = readWAV(in, opts.Stereo)
+	case opts.Format == SigMF:
+		b, err = readSigMFArchive(in)
+	case opts.Format == Auto:
+		err = fmt.Errorf("%w: no WAV or SigMF header and no known extension; name the format", ErrUnknownFormat)
+	default:
+		err = fmt.Errorf("format %v does not hold samples", opts.Format)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return b.reader(opts)
+}
+
+// rawBody describes size bytes of samples, of which two channels are IQ.
+func rawBody(data io.Reader, l layout, size int64) body {
+	return body{data: data, layout: l, info: Info{IQ: l.channels == 2, Samples: size / int64(l.frameSize())}}
+}
+
+func (b body) reader(opts Options) (*Reader, error) {
+	b.info.Rate = cmp.Or(b.info.Rate, opts.Rate, DefaultRate)
+	if err := checkRate(b.info.Rate); err != nil {
+		return nil, err
+	}
+	return &Reader{
+		info:    b.info,
+		format:  opts.Format,
+		layout:  b.layout,
+		channel: b.channel,
+		frames:  newFrameReader(b.data, b.layout.frameSize()),
+	}, nil
+}
+
+// Info describes the signal.
+func (r *Reader) Info() Info { return r.info }
+
+// Format returns the format being read.
+func (r *Reader) Format() Format { return r.format }
+
+// ReadIQ reads up to len(dst) samples of an IQ signal. See [Source].
+func (r *Reader) ReadIQ(dst []complex64) (int, error) {
+	if !r.info.IQ {
+		return 0, errIsAudio
+	}
+	frames, err := r.frames.next(len(dst))
+	n := len(frames) / r.frames.size
+	r.layout.decode(dsp.Floats(dst[:n]), frames)
+	return n, err
+}
+
+// ReadAudio reads up to len(dst) samples of an audio signal. See [Source].
+func (r *Reader) ReadAudio(dst []float32) (int, error) {
+	if r.info.IQ {
+		return 0, errIsIQ
+	}
+	frames, err := r.frames.next(len(dst))
+	n, size := len(frames)/r.frames.size, r.layout.size
+	if r.layout.channels > 1 {
+		for i := range n {
+			copy(frames[i*size:], frames[i*r.frames.size+r.channel*size:][:size])
+		}
+	}
+	r.layout.decode(dst[:n], frames[:n*size])
+	return n, err
+}
+
+// Close closes the file that [Open] opened. After [NewReader] it does nothing.
+func (r *Reader) Close() error {
+	if r.file == nil {
+		return nil
+	}
+	return r.file.Close()
+}
