@@ -1,3 +1,5 @@
+//go:build (!amd64 && !arm64) || purego
+
 package dsp
 
 // useSIMD is a constant here, so the calls to the stand-ins below are compiled away.
@@ -19,3 +21,5 @@ func phasorSIMD(_ []complex64, _ []float32)                         {}
 func correlateSIMD(_, _, _ []float32, _ int)                        {}
 func filterSIMD(_, _ []complex64, _ *table, _, _ uint64)            {}
 func filterRealSIMD(_, _ []float32, _ *table, _, _ uint64)          {}
+func firstPassSIMD(_, _, _ []complex64)                             {}
+func laterPassSIMD(_, _, _ []complex64, _ int)                      {}
