@@ -1,0 +1,153 @@
+package layout
+
+import (
+	"fmt"
+	"reflect"
+	"strconv"
+	"strings"
+)
+
+// compiler turns the tags and codes of one row into its plan. They are source
+// code, so a fault in them panics; any test of the table finds it.
+type compiler struct {
+	plan
+	typ      reflect.Type
+	tag      string
+	wordBits int
+}
+
+func newPlan(typ reflect.Type, tag string, wordBits int, codes string) *plan {
+	c := compiler{typ: typ, tag: tag, wordBits: wordBits}
+	c.addStruct(typ, 0)
+	for code := range strings.FieldsSeq(codes) {
+		c.addCode(code)
+	}
+	c.words = (max(c.end, 8*int(c.spare.size)) + 63) / 64
+	return &c.plan
+}
+
+func (c *compiler) fail(format string, args ...any) {
+	panic(fmt.Sprintf("layout of %v: ", c.typ) + fmt.Sprintf(format, args...))
+}
+
+func (c *compiler) addStruct(typ reflect.Type, base uintptr) {
+	for f := range typ.Fields() {
+		offset := base + f.Offset
+		tag, ok := f.Tag.Lookup(c.tag)
+		if !ok {
+			tag = f.Tag.Get("bits")
+		}
+		switch {
+		case f.Name == "Spare":
+			c.spare = slot{offset, f.Type.Size()}
+		case f.Anonymous:
+			c.addStruct(f.Type, offset)
+		case tag == "":
+			c.fixed = append(c.fixed, fixedField{fieldName(f), f.Type, offset})
+		case f.Type.Kind() == reflect.Array:
+			c.addArray(fieldName(f), f.Type, offset, tag)
+		default:
+			c.addField(fieldName(f), f.Type, offset, c.places(tag))
+		}
+	}
+}
+
+func (c *compiler) addArray(name string, typ reflect.Type, offset uintptr, tag string) {
+	tags := strings.Split(tag, ",")
+	if len(tags) != 1 && len(tags) != typ.Len() {
+		c.fail("%s has %d elements and %d places", name, typ.Len(), len(tags))
+	}
+	for i := range typ.Len() {
+		places := c.places(tags[i%len(tags)])
+		if len(tags) == 1 { // the elements share one place equally
+			width := places[0].width / typ.Len()
+			places = []place{{places[0].pos + i*width, width}}
+		}
+		c.addField(name, typ.Elem(), offset+uintptr(i)*typ.Elem().Size(), places)
+	}
+}
+
+func (c *compiler) addField(name string, typ reflect.Type, offset uintptr, places []place) {
+	f := field{slot: slot{offset, typ.Size()}, name: name, places: places}
+	for _, at := range places {
+		if c.known.Uint(at.pos, at.width) != 0 {
+			c.fail("%s overlaps another field", name)
+		}
+		c.claim(at)
+		f.width += at.width
+	}
+	room := 0
+	switch zero := reflect.Zero(typ); {
+	case typ.Kind() == reflect.Bool:
+		room = 1
+	case zero.CanUint(), zero.CanInt():
+		room, f.signed = typ.Bits(), zero.CanInt()
+	}
+	if f.width > room {
+		c.fail("%s, a %v, cannot hold %d bits", name, typ, f.width)
+	}
+	c.fields = append(c.fields, f)
+}
+
+func (c *compiler) addCode(code string) {
+	if where, value, ok := strings.Cut(code, "="); ok {
+		at := c.place(where)
+		c.code.SetUint(at.pos, at.width, c.value(value, at))
+		c.codeMask.SetUint(at.pos, at.width, ^uint64(0))
+		c.claim(at)
+		return
+	}
+	where, value, _ := strings.Cut(code, "~")
+	at := c.place(where)
+	if !strings.ContainsAny(value, ":[") {
+		c.usual.SetUint(at.pos, at.width, c.value(value, at))
+		return
+	}
+	from := c.place(value)
+	if from.width != at.width || c.known.Uint(at.pos, at.width) != 0 {
+		c.fail("repeat %s overlaps a field or differs in width", code)
+	}
+	c.repeats = append(c.repeats, repeat{at, from})
+}
+
+func (c *compiler) claim(at place) {
+	c.known.SetUint(at.pos, at.width, ^uint64(0))
+	c.end = max(c.end, at.pos+at.width)
+}
+
+func (c *compiler) value(text string, at place) uint64 {
+	v, err := strconv.ParseUint(text, 16, 64)
+	if err != nil || v>>at.width != 0 {
+		c.fail("%q is not a hex value of %d bits", text, at.width)
+	}
+	return v
+}
+
+func (c *compiler) places(tag string) (places []place) {
+	for part := range strings.SplitSeq(tag, "+") {
+		places = append(places, c.place(part))
+	}
+	return places
+}
+
+func (c *compiler) place(text string) place {
+	word, span, inWord := strings.Cut(strings.TrimSuffix(text, "]"), "[")
+	if !inWord {
+		pos, width, _ := strings.Cut(text, ":")
+		return place{c.number(pos), c.number(width)}
+	}
+	high, low, isRange := strings.Cut(span, ":")
+	if !isRange {
+		low = high
+	}
+	end := int(word[0]-'A'+1) * c.wordBits
+	return place{end - 1 - c.number(high), c.number(high) - c.number(low) + 1}
+}
+
+func (c *compiler) number(text string) int {
+	n, err := strconv.Atoi(text)
+	if err != nil {
+		c.fail("%v", err)
+	}
+	return n
+}

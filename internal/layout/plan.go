@@ -1,0 +1,167 @@
+package layout
+
+import (
+	"fmt"
+	"reflect"
+	"unsafe"
+)
+
+// plan is one compiled layout. It reaches the fields of a message by their
+// offsets, which reflection would do ten times slower and with an allocation.
+type plan struct {
+	fields   []field
+	fixed    []fixedField
+	repeats  []repeat
+	spare    slot // size 0 if the type has no Spare
+	code     Bits
+	codeMask Bits
+	usual    Bits // sent unless Spare says otherwise
+	known    Bits // the bits of fields and codes
+	end      int  // the position after the last known bit
+	words    int  // how many words of Bits the layout touches
+}
+
+// place is a run of bits in a message.
+type place struct{ pos, width int }
+
+// repeat says that one place usually holds the same bits as another.
+type repeat struct{ to, from place }
+
+// slot is where a struct keeps a value.
+type slot struct{ offset, size uintptr }
+
+// field is an integer or bool that is on the air.
+type field struct {
+	slot
+	name   string
+	places []place
+	width  int
+	signed bool
+}
+
+// fixedField is a field that is not on the air in this layout.
+type fixedField struct {
+	name   string
+	typ    reflect.Type
+	offset uintptr
+}
+
+// formError says that a message's values belong to another row, if to any.
+type formError string
+
+func (e formError) Error() string { return string(e) }
+
+func (p *plan) matches(b *Bits) bool {
+	for i := range p.words {
+		if b[i]&p.codeMask[i] != p.code[i] {
+			return false
+		}
+	}
+	return true
+}
+
+// read fills the struct at m from b, and spoils b.
+func (p *plan) read(m unsafe.Pointer, b *Bits) {
+	for i := range p.fields {
+		f := &p.fields[i]
+		var v uint64
+		for _, at := range f.places {
+			v = v<<uint(at.width) | b.Uint(at.pos, at.width)
+		}
+		if f.signed {
+			v = signExtend(v, f.width)
+		}
+		f.store(m, v)
+	}
+	// Last to first undoes write, even where one repeat is the source of another.
+	for i := len(p.repeats) - 1; i >= 0; i-- {
+		p.repeats[i].apply(b)
+	}
+	var unusual uint64
+	for i := range p.words {
+		b[i] = (b[i] ^ p.usual[i]) &^ p.known[i]
+		unusual |= b[i]
+	}
+	if unusual != 0 {
+		b.PutBytes(p.spare.bytes(m))
+	}
+}
+
+// write returns the bits of the struct at m. example is the row's own.
+func (p *plan) write(m, example unsafe.Pointer) (Bits, error) {
+	for _, f := range p.fixed {
+		got := reflect.NewAt(f.typ, unsafe.Add(m, f.offset)).Elem()
+		if want := reflect.NewAt(f.typ, unsafe.Add(example, f.offset)).Elem(); !got.Equal(want) {
+			return Bits{}, formError(fmt.Sprintf("%s cannot be %v in this form of the message", f.name, got))
+		}
+	}
+	b := p.code
+	for _, f := range p.fields {
+		v := f.load(m)
+		if err := f.check(v); err != nil {
+			return Bits{}, err
+		}
+		for i, rest := len(f.places)-1, v; i >= 0; i-- {
+			b.SetUint(f.places[i].pos, f.places[i].width, rest)
+			rest >>= f.places[i].width
+		}
+		if !p.matches(&b) {
+			return Bits{}, formError(fmt.Sprintf("%s cannot be %d in this type of message", f.name, v))
+		}
+	}
+	for i, spare := range FromBytes(p.spare.bytes(m)) {
+		if spare&p.known[i] != 0 {
+			return Bits{}, fmt.Errorf("spare %X overlaps a field", p.spare.bytes(m))
+		}
+		b[i] |= spare ^ p.usual[i]&^p.known[i]
+	}
+	for _, r := range p.repeats {
+		r.apply(&b)
+	}
+	return b, nil
+}
+
+func (r repeat) apply(b *Bits) { b.xor(r.to.pos, r.to.width, b.Uint(r.from.pos, r.from.width)) }
+
+func (f *field) check(v uint64) error {
+	if f.signed {
+		if v = signExtend(v, 8*int(f.size)); signExtend(v, f.width) != v {
+			return fmt.Errorf("%s %d does not fit in %d bits", f.name, int64(v), f.width)
+		}
+	} else if v>>f.width != 0 {
+		return fmt.Errorf("%s %d does not fit in %d bits", f.name, v, f.width)
+	}
+	return nil
+}
+
+func signExtend(v uint64, width int) uint64 { return uint64(int64(v<<(64-width)) >> (64 - width)) }
+
+func (s slot) bytes(m unsafe.Pointer) []byte {
+	return unsafe.Slice((*byte)(unsafe.Add(m, s.offset)), s.size)
+}
+
+func (s slot) store(m unsafe.Pointer, v uint64) {
+	switch at := unsafe.Add(m, s.offset); s.size {
+	case 1:
+		*(*uint8)(at) = uint8(v)
+	case 2:
+		*(*uint16)(at) = uint16(v)
+	case 4:
+		*(*uint32)(at) = uint32(v)
+	default:
+		*(*uint64)(at) = v
+	}
+}
+
+func (s slot) load(m unsafe.Pointer) uint64 {
+	switch at := unsafe.Add(m, s.offset); s.size {
+	case 1:
+		return uint64(*(*uint8)(at))
+	case 2:
+		return uint64(*(*uint16)(at))
+	case 4:
+		return uint64(*(*uint32)(at))
+	default:
+		return *(*uint64)(at)
+	}
+}
