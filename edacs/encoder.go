@@ -1,0 +1,65 @@
+package edacs
+
+import (
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
+
+// Encoder turns events into frames, and is the inverse of a [Decoder]. The zero
+// value is ready to use.
+//
+// EDACS has no idle message. Where a word is left alone in its frame, because a
+// two-word message comes next or the stream ends, it is sent in both slots.
+type Encoder struct {
+	first   Codeword // a first slot that waits for the second
+	waiting bool
+}
+
+// damaged is a word that no correction mends: the complement of a codeword.
+const damaged Codeword = codewordMask
+
+// Encode appends the frames that e completes to dst, upright. It reads only
+// e.Message and e.Link. A Damaged message is sent as a word that fails its
+// check. After an error nothing has been sent, and the Encoder can go on.
+func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error) {
+	if _, ok := e.Message.(Damaged); ok {
+		return enc.put(dst, damaged), nil
+	}
+	words, err := Marshal(e.Link.Addressing, e.Message)
+	if err != nil {
+		return dst, err
+	}
+	if len(words) == 2 {
+		agrees := cannotTell
+		if e.Link.Addressing == Standard {
+			agrees = continuation(words[0], words[1])
+		}
+		if agrees == differs {
+			return dst, fmt.Errorf("edacs: %s: spare changes bits that both words must share", e.Message.Type())
+		}
+		if !e.Link.Split || agrees != continuesSurely {
+			dst = enc.Flush(dst)
+		}
+	}
+	for _, w := range words {
+		dst = enc.put(dst, EncodeWord(w.Mask(e.Link.ESK)))
+	}
+	return dst, nil
+}
+
+// Flush appends the frame that is half full, if there is one.
+func (enc *Encoder) Flush(dst []bitbuf.Buffer) []bitbuf.Buffer {
+	if enc.waiting {
+		return enc.put(dst, enc.first)
+	}
+	return dst
+}
+
+func (enc *Encoder) put(dst []bitbuf.Buffer, c Codeword) []bitbuf.Buffer {
+	if enc.waiting = !enc.waiting; enc.waiting {
+		enc.first = c
+		return dst
+	}
+	return append(dst, Frame{encodeSlot(enc.first), encodeSlot(c)}.Bits())
+}

@@ -1,0 +1,83 @@
+package edacs
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
+
+// The bit rates of the control channel. The frame is the same at both.
+const (
+	BitRate       = 9600
+	NarrowBitRate = 4800
+)
+
+// FrameBits is the length of a frame: the sync word and two slots.
+const FrameBits = syncBits + 2*SlotBits
+
+const syncBits = 48
+
+// frameSync is a Barker code between two runs of dotting.
+var frameSync = bitbuf.SyncWord{Bits: 0x555557125555, Len: syncBits}
+
+// SyncWords returns the word that starts each frame, for a demodulator.
+func SyncWords() []bitbuf.SyncWord { return []bitbuf.SyncWord{frameSync} }
+
+// Frame is the two slots that follow a sync word.
+type Frame [2]Slot
+
+// EncodeFrame returns the frame that carries two words. Apply ESK first.
+func EncodeFrame(words [2]Word) Frame {
+	return Frame{encodeSlot(EncodeWord(words[0])), encodeSlot(EncodeWord(words[1]))}
+}
+
+// DecodeFrame is [DecodeSlot] for the hard bits of both slots.
+func DecodeFrame(f Frame) (words [2]Word, corrected int, ok [2]bool) {
+	for i := range f {
+		var n int
+		words[i], n, ok[i] = f[i].decode()
+		corrected += n
+	}
+	return words, corrected, ok
+}
+
+// ReadFrame returns the frame in bits, which are FrameBits long and in either
+// polarity, or are the two upright slots without their sync word.
+func ReadFrame(bits bitbuf.Buffer) (Frame, error) {
+	var flip Codeword
+	switch bits.Len() {
+	case 2 * SlotBits:
+	case FrameBits:
+		if frameSync.Errors(bits.Uint(0, syncBits)) > syncBits/2 {
+			flip = codewordMask
+		}
+	default:
+		return Frame{}, fmt.Errorf("edacs: a frame has %d bits, or %d without its sync, not %d", FrameBits, 2*SlotBits, bits.Len())
+	}
+	var f Frame
+	for i := range 6 {
+		f[i/3][i%3] = Codeword(bits.Uint(bits.Len()-(6-i)*codewordBits, codewordBits)) ^ flip
+	}
+	return f, nil
+}
+
+// Bits returns the frame as it goes on the air, sync word first.
+func (f Frame) Bits() bitbuf.Buffer {
+	var b bitbuf.Buffer
+	b.AppendUint(frameSync.Bits, syncBits)
+	for i := range 6 {
+		b.AppendUint(uint64(f[i/3][i%3]), codewordBits)
+	}
+	return b
+}
+
+// Dump returns the six copies as the lines FR_1=[5C07EEB239] to FR_6=[...], a
+// form that suits looking for patterns. [Decoder.DecodeHex] reads it back.
+func (f Frame) Dump() string {
+	var s strings.Builder
+	for i := range 6 {
+		fmt.Fprintf(&s, "FR_%d=[%v]\n", i+1, f[i/3][i%3])
+	}
+	return s.String()
+}

@@ -1,0 +1,128 @@
+package edacs
+
+import (
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/internal/window"
+)
+
+const (
+	// searchErrors is the most sync errors at which a frame is tried out of
+	// rhythm. Noise offers a try every 300,000 bits, and the words decide.
+	searchErrors = 8
+
+	// clearErrors is the most sync errors at which a frame with no good word is
+	// still reported. Noise never comes so close.
+	clearErrors = 2
+
+	// coastFrames is how many frames in a row may fail before the rhythm is dropped.
+	coastFrames = 16
+
+	// slipBits is how far either way the sync must fit worse than where it is
+	// taken. The code is cyclic, so a word read a few bits off often passes its
+	// check, and most of the sync word is dotting that fits again two bits on.
+	slipBits = 4
+)
+
+var syncWords = SyncWords()
+
+// framer finds frames in the stream. It tries each place where the sync word
+// appears, and the place where the last frame ended whatever appears there.
+type framer struct {
+	window   window.Window
+	cursor   int64 // the first position not yet tried
+	expected int64 // where the next frame should start
+	coast    int   // frames for which expected is still believed
+	inverted bool
+}
+
+// next returns the slots of the next frame and their number, which is 0 when
+// more bits are needed. With final set, a frame needs only its first slot.
+func (f *framer) next(final bool) (slots [2]heard, n int) {
+	need := int64(FrameBits)
+	if final {
+		need -= SlotBits
+	}
+	for limit := f.window.End() - need + 1; n == 0 && f.cursor < limit; {
+		to := limit
+		if f.coast > 0 {
+			to = min(to, f.expected)
+		}
+		if m, found := f.window.Find(syncWords, searchErrors, f.cursor, to); found {
+			slots, n = f.try(m.Pos, m.Inverted)
+		} else if f.cursor = to; to < limit {
+			slots, n = f.tryExpected()
+		}
+	}
+	f.window.Drop(f.cursor - slipBits)
+	return slots, n
+}
+
+func (f *framer) tryExpected() ([2]heard, int) {
+	pos, inverted := f.expected, f.inverted
+	if m, found := f.window.Find(syncWords, searchErrors, pos, pos+1); found {
+		inverted = m.Inverted
+	}
+	f.expected += FrameBits
+	f.coast--
+	return f.try(pos, inverted)
+}
+
+// try decodes the frame at pos, and moves the cursor on.
+func (f *framer) try(pos int64, inverted bool) (slots [2]heard, n int) {
+	f.cursor = pos + 1
+	sync := frameSync
+	if inverted {
+		sync = sync.Inverse()
+	}
+	errors := sync.Errors(bitbuf.Decide(f.window.At(pos, syncBits)))
+	if errors > 0 && f.slipped(pos, sync) {
+		return slots, 0
+	}
+
+	var frame Frame
+	n = min(2, int(f.window.End()-pos-syncBits)/SlotBits)
+	for i := range n {
+		soft := [SlotBits]bitbuf.Soft(f.window.At(pos+syncBits+int64(i)*SlotBits, SlotBits))
+		if inverted {
+			bitbuf.Invert(soft[:])
+		}
+		frame[i] = decideSlot(soft[:])
+		slots[i] = heard{slot: i + 1, pos: pos, inverted: inverted}
+		slots[i].word, slots[i].corrected, slots[i].ok = DecodeSlot(soft[:])
+	}
+	slots[0].frame, slots[1].frame = frame, frame
+
+	switch {
+	case slots[1].ok:
+		f.cursor = pos + FrameBits - slipBits
+	case slots[0].ok: // the next frame may have cut this one short
+		f.cursor = pos + syncBits
+	case errors <= clearErrors:
+		return slots, n
+	default:
+		return slots, 0
+	}
+	f.expected, f.coast, f.inverted = pos+FrameBits, coastFrames, inverted
+	return slots, n
+}
+
+// slipped reports whether the sync word fits better close to pos than at it.
+func (f *framer) slipped(pos int64, sync bitbuf.SyncWord) bool {
+	here := sync.Correlate(f.window.At(pos, syncBits))
+	for near := max(pos-slipBits, f.window.Start()); near <= pos+slipBits; near++ {
+		// A sync word lost to noise fits nowhere, and then the rhythm stands.
+		soft := f.window.At(near, syncBits)
+		if sync.Correlate(soft) > here && sync.Errors(bitbuf.Decide(soft)) <= syncBits/4 {
+			return true
+		}
+	}
+	return false
+}
+
+// skip passes over n bits that are not in the window, and returns their position.
+func (f *framer) skip(n int) int64 {
+	pos := f.window.End()
+	f.window.Skip(n)
+	f.cursor, f.coast = f.window.End(), 0
+	return pos
+}
