@@ -1,0 +1,207 @@
+package band
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Distances from a carrier, in Hz.
+const (
+	// coreHz bounds the part of a signal that is weighed. It takes in both humps
+	// of a wide-shift FSK signal, but little of a neighbour 7.5 kHz away.
+	coreHz = 5000
+
+	// Every data signal has power from shoulderFromHz to shoulderToHz. A steady
+	// carrier or a spur has none.
+	shoulderFromHz, shoulderToHz = 1000, 2600
+
+	// The gap between a signal and its neighbour is sought in this range.
+	gapFromHz, gapToHz = 3500, 11000
+
+	// passHz is the half width that a channel gets when it has no neighbour:
+	// enough for 9600 baud on a 25 kHz channel.
+	passHz = 8000
+
+	// skirtHz is how far the side lobes of a signal can pass for carriers.
+	skirtHz = 30000
+)
+
+// Differences of level, in dB.
+const (
+	// minContrast is how far a carrier stands above the gaps on both sides. A
+	// signal too weak to decode reaches it, and noise hardly ever does.
+	minContrast = 2
+
+	// skirtDepth is how far below a signal its side lobes are taken to lie.
+	skirtDepth = 45
+
+	// A neighbour is filtered out if it rises neighbourRise above the gap and
+	// comes within neighbourMargin of the channel's own peak. A signal's own
+	// sidebands do not.
+	neighbourRise, neighbourMargin = 6, 3
+
+	// gapRipple is the unevenness of a gap that holds only noise.
+	gapRipple = 2
+
+	// dynamicRange is the depth below the strongest cell at which the rounding
+	// of a noiseless signal begins to show.
+	dynamicRange = 100
+)
+
+// A Carrier is a signal that looks like a modulated channel.
+type Carrier struct {
+	Offset float64 // Hz from the centre
+	Level  float32 // dB, on an arbitrary scale
+}
+
+// A Survey is the spectrum of a stretch of the stream, of some 50 ms or more.
+//
+// It works in decibels, where a weak signal keeps its shape beside a strong
+// one, and looks for centres of symmetry, which a hump or a skirt is not.
+type Survey struct {
+	cellHz float64
+	pad    int       // cells repeated from the other end, as the spectrum is a circle
+	level  []float32 // from the lowest frequency to the highest
+	score  []float32
+	weight []float32 // of each distance in the core
+}
+
+// NewSurvey returns an empty Survey of the band that s splits.
+func (s *Splitter) NewSurvey() *Survey {
+	v := &Survey{cellHz: s.binHz * cellBins}
+	v.pad = v.cells(gapToHz) + 2
+	v.level = make([]float32, s.Cells()+2*v.pad)
+	v.score = make([]float32, len(v.level))
+	var sum float32
+	for d := 0.0; d < coreHz; d += v.cellHz {
+		w := float32(1 - d/coreHz)
+		if d == 0 {
+			w /= 2 // It stands for one cell, and the others for two.
+		}
+		v.weight, sum = append(v.weight, w), sum+w
+	}
+	for d := range v.weight {
+		v.weight[d] /= sum
+	}
+	return v
+}
+
+func (v *Survey) cells(hz float64) int { return int(math.Round(hz / v.cellHz)) }
+
+// origin returns where 0 Hz lies among the cells: in the first bin of its cell.
+func (v *Survey) origin() float64 { return float64(len(v.level)/2) - 0.5 + 0.5/cellBins }
+
+// decibels is within 0.3 dB, plus a constant: a float's bits are nearly its logarithm.
+func decibels(power float32) float32 {
+	const perOctave, mantissaBits = 3.0103, 23
+	return float32(int32(math.Float32bits(power))) * (perOctave / (1 << mantissaBits))
+}
+
+// Measure sets v from the power spectra of consecutive blocks, laid end to end.
+func (v *Survey) Measure(powers []float32) {
+	n := len(v.level) - 2*v.pad
+	sum := v.score[:n]
+	clear(sum)
+	for power := range slices.Chunk(powers, n) {
+		for i, p := range power {
+			sum[i] += p
+		}
+	}
+	// A DC spike spreads over a cell on each side.
+	sum[0], sum[n-1] = sum[1], sum[n-2]
+
+	floor := decibels(slices.Max(sum)) - dynamicRange
+	for i := range v.level {
+		v.level[i] = max(floor, decibels(sum[(i-v.pad+n/2)&(n-1)]))
+	}
+}
+
+// mirrored returns the lesser of the levels d cells to each side of cell i.
+func (v *Survey) mirrored(i, d int) float32 { return min(v.level[i-d], v.level[i+d]) }
+
+// smoothed returns the level around cell i.
+func (v *Survey) smoothed(i int) float32 { return (v.level[i-1] + v.level[i] + v.level[i+1]) / 3 }
+
+// Carriers returns the carriers, strongest first, in the memory of dst.
+func (v *Survey) Carriers(dst []Carrier) []Carrier {
+	from, to := v.pad, len(v.level)-v.pad
+	for i := from - 1; i <= to; i++ {
+		var score float32
+		for d, w := range v.weight {
+			score += w * v.mirrored(i, d)
+		}
+		v.score[i] = score
+	}
+	dst = dst[:0]
+	for i := from; i < to; i++ {
+		left, score, right := v.score[i-1], v.score[i], v.score[i+1]
+		if score <= left || score < right || !v.standsOut(i) {
+			continue
+		}
+		// The score falls away in straight lines, which meet at the centre.
+		centre := float64(i) + float64((right-left)/(score-min(left, right))/2)
+		dst = append(dst, Carrier{Offset: (centre - v.origin()) * v.cellHz, Level: score})
+	}
+	slices.SortStableFunc(dst, func(a, b Carrier) int { return cmp.Compare(b.Level, a.Level) })
+
+	kept := dst[:0]
+	for _, c := range dst {
+		if !slices.ContainsFunc(kept, c.partOf) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// partOf reports whether c is only a feature of a stronger carrier's spectrum.
+func (c Carrier) partOf(stronger Carrier) bool {
+	distance := math.Abs(c.Offset - stronger.Offset)
+	return distance < coreHz || distance < skirtHz && c.Level < stronger.Level-skirtDepth
+}
+
+// standsOut reports whether the signal at cell i is wide, and has a gap on each side.
+func (v *Survey) standsOut(i int) bool {
+	var shoulder, count float32
+	for d := v.cells(shoulderFromHz); d <= v.cells(shoulderToHz); d++ {
+		shoulder, count = shoulder+v.mirrored(i, d), count+1
+	}
+	limit := min(v.score[i], shoulder/count) - minContrast
+	return v.dips(i, -1, limit) && v.dips(i, 1, limit)
+}
+
+func (v *Survey) dips(i, side int, limit float32) bool {
+	for d, end := v.cells(gapFromHz), v.cells(gapToHz); d <= end; d++ {
+		if v.smoothed(i+side*d) < limit {
+			return true
+		}
+	}
+	return false
+}
+
+// Passband returns the edges of a filter for the carrier at offset. Each is
+// drawn in to the gap if there is a strong neighbour on that side.
+func (v *Survey) Passband(offset float64) (low, high float64) {
+	i := int(math.Round(offset/v.cellHz + v.origin()))
+	i = min(max(i, v.pad), len(v.level)-v.pad-1)
+	core := v.cells(shoulderToHz)
+	peak := slices.Max(v.level[i-core : i+core+1])
+	centre := (float64(i) - v.origin()) * v.cellHz
+	return centre - v.room(i, -1, peak), centre + v.room(i, 1, peak)
+}
+
+// room returns how many Hz on one side of cell i are clear of neighbours.
+func (v *Survey) room(i, side int, peak float32) float64 {
+	lowest, gap := float32(math.Inf(1)), 0
+	for d := v.cells(gapFromHz); d <= v.cells(gapToHz); d++ {
+		level := v.smoothed(i + side*d)
+		lowest = min(lowest, level)
+		switch {
+		case level <= lowest+gapRipple:
+			gap = d
+		case level > lowest+neighbourRise && level > peak-neighbourMargin:
+			return min(float64(gap)*v.cellHz, passHz)
+		}
+	}
+	return passHz
+}
