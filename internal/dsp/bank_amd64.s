@@ -48,6 +48,36 @@ more:                              \
 	JB   more;                     \
 summed:
 
+// STORE4 adds up each of four vectors, and stores the four complex sums.
+#define STORE4(a, b, c, d) \
+	VUNPCKLPD  b, a, Y8;        \
+	VUNPCKHPD  b, a, Y9;        \
+	VADDPS     Y9, Y8, a;       \
+	VUNPCKLPD  d, c, Y8;        \
+	VUNPCKHPD  d, c, Y9;        \
+	VADDPS     Y9, Y8, c;       \
+	VPERM2F128 $0x21, c, a, Y8; \
+	VBLENDPS   $0xF0, c, a, Y9; \
+	VADDPS     Y9, Y8, a;       \
+	VMOVUPS    a, (DI);         \
+	ADDQ       $32, DI
+
+// SHARED applies op to the taps at R9 and the samples of eight outputs, which
+// lie R10 bytes apart from R8 on. R11 is three such steps, and R12 is at the fourth.
+#define SHARED(op) \
+	VMOVUPS (R9), Y8;         \
+	op (R8), Y8, Y0;          \
+	op (R8)(R10*1), Y8, Y1;   \
+	op (R8)(R10*2), Y8, Y2;   \
+	op (R8)(R11*1), Y8, Y3;   \
+	op (R12), Y8, Y4;         \
+	op (R12)(R10*1), Y8, Y5;  \
+	op (R12)(R10*2), Y8, Y6;  \
+	op (R12)(R11*1), Y8, Y7;  \
+	ADDQ $32, R8;             \
+	ADDQ $32, R12;            \
+	ADDQ $32, R9
+
 // func filterSIMD(dst, src []complex64, t *table, at, by uint64)
 TEXT ·filterSIMD(SB), NOSPLIT, $0-72
 	MOVQ dst_base+0(FP), DI
@@ -57,21 +87,45 @@ TEXT ·filterSIMD(SB), NOSPLIT, $0-72
 	MOVQ table_width(DX), SI
 	SHLQ $2, SI
 
-loop:
+	// With a whole step all outputs use one row, which nearly halves the loads.
+	MOVQ  by+64(FP), R14
+	TESTL R14, R14
+	JNZ   by4
+	MOVQ  R14, R10
+	SHRQ  $(const_fractionBits-3), R10
+	LEAQ  (R10)(R10*2), R11
+	IMULQ $7, R14
+
+by8:
+	CMPQ dst_len+8(FP), $8
+	JB   by4
+	LOCATE(3, R8, R9)
+	ADDQ R14, BX
+	LEAQ (R8)(R10*4), R12
+	LEAQ (R9)(SI*1), R13
+	SHARED(VMULPS)
+	CMPQ R9, R13
+	JAE  store8
+
+taps8:
+	SHARED(VFMADD231PS)
+	CMPQ R9, R13
+	JB   taps8
+
+store8:
+	STORE4(Y0, Y1, Y2, Y3)
+	STORE4(Y4, Y5, Y6, Y7)
+	SUBQ $8, dst_len+8(FP)
+	JMP  by8
+
+by4:
+	SUBQ $4, dst_len+8(FP)
+	JB   done
 	SUM4(3)
-	VUNPCKLPD  Y1, Y0, Y4
-	VUNPCKHPD  Y1, Y0, Y5
-	VADDPS     Y5, Y4, Y0
-	VUNPCKLPD  Y3, Y2, Y4
-	VUNPCKHPD  Y3, Y2, Y5
-	VADDPS     Y5, Y4, Y2
-	VPERM2F128 $0x21, Y2, Y0, Y4
-	VBLENDPS   $0xF0, Y2, Y0, Y5
-	VADDPS     Y5, Y4, Y0
-	VMOVUPS    Y0, (DI)
-	ADDQ       $32, DI
-	SUBQ       $4, dst_len+8(FP)
-	JNZ        loop
+	STORE4(Y0, Y1, Y2, Y3)
+	JMP  by4
+
+done:
 	VZEROUPPER
 	RET
 

@@ -45,6 +45,9 @@ func newInputs(seed uint64, n int) *inputs {
 		step:   4 * rng.Float64(),
 		bank:   NewBank(half, 1<<rng.IntN(6), LowPass(0.2, half, 5)),
 	}
+	if rng.IntN(2) == 0 {
+		in.step = math.Floor(in.step) // Whole steps have a path of their own.
+	}
 	in.pos = float64(in.bank.Reach()) + rng.Float64()
 	size := 4*n + 300
 	in.a, in.b = noise(rng, size), noise(rng, size)
