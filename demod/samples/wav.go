@@ -74,10 +74,8 @@ func (h wavHeader) endsAt(next []byte) bool {
 	isTrailer := func(b []byte) bool {
 		return len(b) >= chunkHeaderSize && (isChunkID(b[:4]) && h.order.Uint32(b[4:]) < maxTrailer || isID3(b))
 	}
-	if h.dataSize%2 == 1 && len(next) > 0 && (len(next) == 1 || isTrailer(next[1:])) {
-		return true
-	}
-	return len(next) == 0 || isTrailer(next)
+	// One byte may pad the data, or the file, to an even length.
+	return len(next) <= 1 || isTrailer(next) || h.dataSize%2 == 1 && isTrailer(next[1:])
 }
 
 // isID3 reports whether b starts a tag that a music player appended outside any chunk.
@@ -109,7 +107,7 @@ func (d *wavData) Read(p []byte) (int, error) {
 	}
 	n, err := d.in.Read(p[:min(int64(len(p)), d.left)])
 	d.left -= int64(n)
-	if err == io.EOF && d.left > 0 && !d.header.hasPlaceholder() {
+	if isEnd(err) && d.left > 0 && !d.header.hasPlaceholder() {
 		err = io.ErrUnexpectedEOF
 	}
 	return n, err
