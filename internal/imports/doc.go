@@ -1,0 +1,3 @@
+// Package imports has no code. Its tests hold the module to its architecture:
+// what stands at the top level, and which package may import which.
+package imports
