@@ -111,8 +111,10 @@ func (f *framer) slipped(pos int64, sync bitbuf.SyncWord) bool {
 	here := sync.Correlate(f.window.At(pos, syncBits))
 	for near := max(pos-slipBits, f.window.Start()); near <= pos+slipBits; near++ {
 		// A sync word lost to noise fits nowhere, and then the rhythm stands.
+		// Dotting read one bit off looks inverted, so both polarities count.
 		soft := f.window.At(near, syncBits)
-		if sync.Correlate(soft) > here && sync.Errors(bitbuf.Decide(soft)) <= syncBits/4 {
+		fit, errors := sync.Correlate(soft), sync.Errors(bitbuf.Decide(soft))
+		if max(fit, -fit) > here && min(errors, syncBits-errors) <= syncBits/4 {
 			return true
 		}
 	}
