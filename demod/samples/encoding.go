@@ -3,6 +3,7 @@ package samples
 import (
 	"encoding/binary"
 	"math"
+	"unsafe"
 
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
 )
@@ -28,6 +29,9 @@ var (
 	s8  = encoding{kind: signed, size: 1}
 	s16 = encoding{kind: signed, size: 2}
 	f32 = encoding{kind: float, size: 4}
+
+	// nativeFloat is a float32 as this machine keeps it, which needs only copying.
+	nativeFloat = encoding{kind: float, size: 4, bigEndian: binary.NativeEndian.Uint16([]byte{0, 1}) == 1}
 )
 
 // layout is how one sample is stored: a frame of one value for each channel.
@@ -56,10 +60,8 @@ func (e encoding) decode(dst []float32, src []byte) {
 		dsp.FromS8(dst, src)
 	case s16:
 		dsp.FromS16(dst, src)
-	case f32:
-		for i := range dst {
-			dst[i] = math.Float32frombits(binary.LittleEndian.Uint32(src[4*i:]))
-		}
+	case nativeFloat:
+		copy(unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(dst))), len(dst)*e.size), src)
 	default:
 		for i := range dst {
 			dst[i] = e.value(src[i*e.size:][:e.size])
