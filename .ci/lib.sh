@@ -39,7 +39,7 @@ unpack_qemu() {
 		# Newer releases keep the static programs in qemu-user.
 		for package in qemu-user-static qemu-user; do
 			(cd "$dir" && "${apt[@]}" download "$package" && dpkg-deb -x "${package}"_*.deb root) || continue
-			emulator=$(find "$dir/root" -type f \( -name qemu-aarch64 -o -name qemu-aarch64-static \) | head -n 1)
+			emulator=$(find "$dir/root" -type f \( -path "*/bin/qemu-aarch64" -o -path "*/bin/qemu-aarch64-static" \) | head -n 1)
 			if [ -n "$emulator" ]; then
 				cp "$emulator" .ci/bin/qemu-aarch64
 				break
