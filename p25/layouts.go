@@ -1,0 +1,160 @@
+package p25
+
+import "github.com/trunkcodec/trunkcodec/internal/layout"
+
+type (
+	table = layout.Table[Message]
+	rows  = []layout.Entry[Message]
+)
+
+func row[M Message](example M, codes string) layout.Entry[Message] {
+	return layout.Row[Message](example, codes)
+}
+
+// These begin the code of a TSBK: its MFID, then the protected bit and opcode.
+const (
+	standard = "8:7=0 1:7="
+	motorola = "8:8=90 1:7="
+	harris   = "8:8=A4 1:7="
+)
+
+var tsbkLayouts = []*table{{Tag: "tsbk", Rows: rows{
+	row(GroupGrant{}, standard+"00"),
+	row(GroupUpdate{}, standard+"02"),
+	row(GroupUpdateExplicit{}, standard+"03"),
+	row(UnitGrant{}, standard+"04"),
+	row(UnitAnswerRequest{}, standard+"05"),
+	row(UnitUpdate{}, standard+"06"),
+	row(TelephoneGrant{}, standard+"08"),
+	row(TelephoneUpdate{}, standard+"09"),
+	row(TelephoneAnswerRequest{}, standard+"0A"),
+	row(UnitDataGrant{}, standard+"10"),
+	row(GroupDataGrant{}, standard+"11"),
+	row(GroupDataUpdate{}, standard+"12"),
+	row(GroupDataUpdateExplicit{}, standard+"13"),
+	row(SNDCPGrant{}, standard+"14"),
+	row(SNDCPPage{}, standard+"15"),
+	row(SNDCPAnnouncement{}, standard+"16"),
+	row(StatusUpdate{}, standard+"18"),
+	row(StatusQuery{}, standard+"1A"),
+	row(MessageUpdate{}, standard+"1C"),
+	row(UnitMonitor{}, standard+"1D"),
+	row(CallAlert{}, standard+"1F"),
+	row(Acknowledge{}, standard+"20 17:1=0"),
+	row(Queued{}, standard+"21"),
+	row(ExtendedFunction{}, standard+"24"),
+	row(Deny{}, standard+"27"),
+	row(AffiliationResponse{}, standard+"28"),
+	row(SecondaryControlExplicit{}, standard+"29"),
+	row(AffiliationQuery{}, standard+"2A"),
+	row(LocationResponse{}, standard+"2B"),
+	row(RegistrationResponse{}, standard+"2C"),
+	row(RegistrationCommand{}, standard+"2D"),
+	row(AuthenticationCommand{}, standard+"2E"),
+	row(Deregistration{}, standard+"2F"),
+	row(SyncBroadcast{}, standard+"30"),
+	row(AuthenticationResponse{}, standard+"32"),
+	row(IdentifierUpdateTDMA{}, standard+"33"),
+	row(IdentifierUpdateVU{}, standard+"34"),
+	row(TimeAndDate{}, standard+"35"),
+	row(RoamingCommand{}, standard+"36"),
+	row(SystemServices{}, standard+"38"),
+	row(SecondaryControl{}, standard+"39"),
+	row(RFSSStatus{}, standard+"3A"),
+	row(NetworkStatus{}, standard+"3B"),
+	row(AdjacentSite{}, standard+"3C"),
+	row(IdentifierUpdate{}, standard+"3D"),
+	row(UncoordinatedSite{}, standard+"3E"),
+	row(ProtectionUpdate{}, standard+"3F"),
+
+	row(Patch{}, motorola+"00"),
+	row(PatchCancel{}, motorola+"01"),
+	row(PatchGrant{}, motorola+"02"),
+	row(PatchUpdate{}, motorola+"03"),
+	row(MotorolaFunction{}, motorola+"04"),
+	row(MotorolaQueued{}, motorola+"06"),
+	row(MotorolaDeny{}, motorola+"07"),
+	row(MotorolaAcknowledge{}, motorola+"08"),
+	row(MotorolaEmergency{}, motorola+"0A"),
+	row(MotorolaStation{}, motorola+"0B"),
+	row(MotorolaDataChannel{}, motorola+"16"),
+	row(HarrisPatch{}, harris+"30 17:1=1"),
+}}, {Tag: "alt", Rows: rows{
+	row(Acknowledge{Extended: true}, standard+"20 17:1=1"),
+	row(HarrisPatch{Individual: true}, harris+"30 17:1=0"),
+}}}
+
+const (
+	// mbtHeader marks an outbound alternate multi-block packet that is not protected.
+	mbtHeader = "2:6=37 8:2~3 10:6=3D 48:1~1 "
+	mbt       = mbtHeader + "16:7=0 58:6="
+
+	// These give the number of data blocks. Fields that a sender leaves off by
+	// using fewer read as zero, so fewer are refused where a field would be cut in two.
+	oneBlock      = " 49:7~1"
+	twoBlocks     = " 49:7~2"
+	onlyTwoBlocks = " 49:7=2"
+)
+
+var mbtLayouts = []*table{{Tag: "mbt", Rows: rows{
+	row(GroupGrant{}, mbt+"00"+oneBlock),
+	row(UnitGrant{}, mbt+"04"+onlyTwoBlocks),
+	row(UnitAnswerRequest{}, mbt+"05"+oneBlock),
+	row(UnitUpdate{}, mbt+"06"+onlyTwoBlocks),
+	row(TelephoneGrant{}, mbt+"08"+oneBlock),
+	row(TelephoneUpdate{}, mbt+"09"+oneBlock),
+	row(UnitDataGrant{}, mbt+"10"+onlyTwoBlocks),
+	row(GroupDataGrant{}, mbt+"11"+oneBlock),
+	row(StatusUpdate{}, mbt+"18"+twoBlocks),
+	row(StatusQuery{}, mbt+"1A"+twoBlocks),
+	row(MessageUpdate{}, mbt+"1C"+twoBlocks),
+	row(CallAlert{}, mbt+"1F"+twoBlocks),
+	row(AffiliationResponse{}, mbt+"28"+twoBlocks),
+	row(AffiliationQuery{}, mbt+"2A"+oneBlock),
+	row(RegistrationResponse{}, mbt+"2C"+oneBlock),
+	row(AuthenticationDemand{}, mbt+"31"+onlyTwoBlocks),
+	row(ForeignIdentifierUpdate{}, mbt+"33"+oneBlock),
+	row(RoamingCommand{}, mbt+"36"+oneBlock),
+	row(RoamingUpdate{}, mbt+"37 49:7=1"),
+	row(RFSSStatus{}, mbt+"3A"+oneBlock),
+	row(NetworkStatus{}, mbt+"3B"+oneBlock),
+	row(AdjacentSite{}, mbt+"3C"+oneBlock),
+	row(ProtectionBroadcast{}, mbt+"3E"+onlyTwoBlocks),
+	row(PatchGrant{}, mbtHeader+"16:8=90 58:6=02"+oneBlock),
+}},
+	{Tag: "mbt2", Rows: rows{row(RoamingUpdate{ExtraBlocks: 1}, mbt+"37 49:7=2")}},
+	{Tag: "mbt3", Rows: rows{row(RoamingUpdate{ExtraBlocks: 2}, mbt+"37 49:7=3")}},
+}
+
+// linkControlLayouts are told apart by their first octet, and by an MFID unless
+// that octet has the bit 0x40.
+var linkControlLayouts = []*table{{Tag: "lc", Rows: rows{
+	row(GroupVoice{}, "0:8=00 8:7=0"),
+	row(UnitVoice{}, "0:8=03 8:7=0"),
+	row(GroupUpdate{}, "0:8=42"),
+	row(GroupUpdateExplicit{}, "0:8=44"),
+	row(UnitAnswerRequest{}, "0:8=45"),
+	row(TelephoneVoice{}, "0:8=46"),
+	row(SourceExtension{}, "0:8=49"),
+	row(CallTermination{}, "0:8=4F"),
+	row(IdentifierUpdate{}, "0:8=58"),
+	row(IdentifierUpdateVU{}, "0:8=59"),
+	row(SystemServices{}, "0:8=60"),
+	row(SecondaryControl{}, "0:8=61"),
+	row(AdjacentSite{}, "0:8=62"),
+	row(RFSSStatus{}, "0:8=63"),
+	row(NetworkStatus{}, "0:8=64"),
+
+	row(PatchVoice{}, "0:8=00 8:8=90"),
+	row(PatchUpdate{}, "0:8=01 8:8=90"),
+	row(Patch{}, "0:8=03 8:8=90"),
+	row(PatchCancel{}, "0:8=04 8:8=90"),
+	row(MotorolaTalkerEnd{}, "0:8=0F 8:8=90"),
+}}}
+
+var packetLayouts = []*table{{Rows: rows{
+	row(PacketResponse{}, "3:5=03"),
+	row(PacketHeader{}, "8:2~3"),
+}}}
+
+var headerLayouts = []*table{{Rows: rows{row(VoiceHeader{}, "")}}}

@@ -1,0 +1,140 @@
+package p25
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/trunkcodec/trunkcodec/internal/layout"
+)
+
+// Marshal returns the blocks of m in the given form, joined, with their CRCs. A
+// TSBK has its last-block bit set. It is the inverse of [Parse]. The error names
+// a field that does not fit, or that the form lacks.
+func Marshal(form Form, m Message) ([]byte, error) {
+	_, blocks, err := marshalAny(form, m)
+	return blocks, err
+}
+
+// marshalAny also returns the form that FormAuto came to.
+func marshalAny(form Form, m Message) (Form, []byte, error) {
+	if m == nil {
+		return form, nil, errors.New("p25: no message")
+	}
+	first, last := form, form
+	if form == FormAuto {
+		first, last = FormTSBK, FormTDU
+	}
+	err := layout.ErrNoLayout
+	for f := first; f <= min(last, FormTDU); f++ {
+		blocks, formErr := marshal(f, m)
+		if formErr == nil {
+			return f, blocks, nil
+		}
+		if errors.Is(err, layout.ErrNoLayout) && !errors.Is(formErr, layout.ErrNoLayout) {
+			form, err = f, formErr
+		}
+		// Link control lacks some fields, and would turn a mistake into the end of a call.
+		if f == FormMBT && !errors.Is(err, layout.ErrNoLayout) {
+			break
+		}
+	}
+	return form, nil, fmt.Errorf("p25: %s in form %v: %w", m.Type(), form, err)
+}
+
+func marshal(form Form, m Message) ([]byte, error) {
+	if blocks, ok, err := marshalVoice(form, m); ok {
+		return blocks, err
+	}
+	data, err := marshalData(form, m)
+	if err != nil {
+		return nil, err
+	}
+	switch form {
+	case FormTSBK:
+		if data[0]&lastBit != 0 {
+			return nil, errors.New("the last-block bit belongs to the link, and must be clear")
+		}
+		data[0] |= lastBit
+		return appendCRC16(nil, data), nil
+	case FormPacket:
+		blocks := appendCRC16(nil, data)
+		if Block(blocks).opensMBT() {
+			return nil, errors.New("these values would be read as a multi-block trunking packet")
+		}
+		return blocks, nil
+	case FormMBT:
+		return appendCRC32(appendCRC16(nil, data[:headerOctets]), data[headerOctets:]), nil
+	default:
+		return data, nil
+	}
+}
+
+// marshalVoice handles the messages that have no layout table, if form is theirs.
+func marshalVoice(form Form, m Message) (blocks []byte, ok bool, err error) {
+	switch m := m.(type) {
+	case LDU1:
+		if m.LinkControl == nil {
+			m.LinkControl = GroupVoice{}
+		}
+		if blocks, err = marshalData(FormTDULC, m.LinkControl); errors.Is(err, layout.ErrNoLayout) {
+			err = fmt.Errorf("this %s cannot be link control", m.LinkControl.Type())
+		}
+		return blocks, form == FormLDU1, err
+	case LDU2:
+		return m.encryptionSync(), form == FormLDU2, nil
+	case Terminator:
+		return nil, form == FormTDU, nil
+	default:
+		return nil, false, nil
+	}
+}
+
+// marshalData returns a message without its CRCs.
+func marshalData(form Form, m Message) ([]byte, error) {
+	if m, ok := m.(Unknown); ok {
+		return m.marshal(form)
+	}
+	err := layout.ErrNoLayout
+	for _, t := range form.layouts() {
+		bits, tableErr := t.Marshal(m)
+		if tableErr != nil {
+			if errors.Is(err, layout.ErrNoLayout) {
+				err = tableErr
+			}
+			continue
+		}
+		data := make([]byte, maxMessage)
+		bits.PutBytes(data)
+		n := dataLength(form, data)
+		if n < 0 || slices.ContainsFunc(data[n:], func(b byte) bool { return b != 0 }) {
+			return nil, errors.New("spare does not agree with the length of the message")
+		}
+		return data[:n], nil
+	}
+	return nil, err
+}
+
+// dataLength is blocksLength without the CRCs.
+func dataLength(form Form, data []byte) int {
+	n := blocksLength(form, data)
+	switch form {
+	case FormTSBK, FormPacket:
+		return headerOctets
+	case FormMBT:
+		return n - crc16Octets - crc32Octets
+	default:
+		return n
+	}
+}
+
+func (m Unknown) marshal(form Form) ([]byte, error) {
+	data := m.Data.Bytes()
+	if form != FormTSBK && form != FormMBT && form != FormTDULC || len(data) != dataLength(form, data) {
+		return nil, layout.ErrNoLayout
+	}
+	if read := unknown(form, data); m != read && m != (Unknown{Data: m.Data}) {
+		return nil, fmt.Errorf("opcode, mfid and protected differ from the data, which has %d, %d and %v", read.Opcode, read.MFID, read.Protected)
+	}
+	return data, nil
+}
