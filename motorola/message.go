@@ -32,6 +32,9 @@ type Orphan struct {
 	Word OSW `json:"word"`
 }
 
+// First reports whether the word is the first of its message.
+func (m Orphan) First() bool { return m.Word.Command.starts(BandOBT) }
+
 // Damaged stands for a frame that failed its check.
 //
 //trunkcodec:message damaged
