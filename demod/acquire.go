@@ -1,0 +1,269 @@
+package demod
+
+import (
+	"math"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
+
+// Times in seconds.
+const (
+	// recheckAfter is how long a steady lock goes without a look for its sync word.
+	// A lock can be steady and wrong, for instance with every level read one too high.
+	recheckAfter = 0.5
+
+	// fadeTime is how long a lock outlives its signal.
+	fadeTime = 1.0
+
+	// syncTime is how long it outlives its sync word: longer than any packet.
+	syncTime = 4.0
+)
+
+const (
+	// provenSightings is the number of sync words after which a lock is believed.
+	provenSightings = 3
+
+	// clearFit is a fit at which errors are too rare for another pass to matter.
+	clearFit = 0.97
+
+	// maxPasses bounds the reads of a segment in a channel that is changing.
+	maxPasses = 3
+
+	// trialPasses is the number of reads in which a new lock's errors are worked off.
+	trialPasses = 3
+
+	// maxMisread is the share of a sync word that a true lock may get wrong, at the
+	// weakest signal worth hearing. Noise that passed the search gets more wrong.
+	maxMisread = 0.27
+
+	// maxSkew is the most, in symbols, by which two views of one clock differ.
+	maxSkew = 0.3
+
+	// slotSlack is how many symbols another radio may lie off the grid of slots.
+	slotSlack = 12
+)
+
+// step decides one segment, and looks for a better lock if there is any doubt.
+// It returns how many symbols before the segment should stay open to change.
+func (d *Demodulator) step() (open int64) {
+	segment := int64(d.segment)
+	d.expire()
+	l, steady := d.slots[d.parity], false
+	if l != nil {
+		index := d.slotOf(l)
+		usual := l.usual
+		fit := d.follow(l, index)
+		d.out.write(index, d.soft, fit)
+		d.out.mark(index, l.at, d.nominal)
+		steady = l.sightings >= provenSightings && math.Abs(fit-usual) < fitSpread &&
+			fit > d.detector.noiseFit()+2*fitSpread && d.next-max(l.sighted[0], l.sighted[1]) < d.symbols(recheckAfter)
+	}
+	d.next, d.parity = d.next+segment, 1-d.parity
+	d.out.extend(d.next)
+	if steady {
+		return 0
+	}
+
+	// A new signal may have begun late in the last segment without disturbing it.
+	from, to := max(d.searched, d.timeOf(d.next-2*segment)), d.timeOf(d.next)
+	if from < to {
+		d.searched = to
+		tuned := 0.0
+		if l != nil && l.sightings >= provenSightings {
+			tuned = l.offset
+		}
+		for _, c := range d.searcher.search(from, to, tuned) {
+			if d.confirms(c) || d.adopt(c) {
+				break
+			}
+		}
+	}
+	if d.latest() == nil {
+		return d.symbols(lookBack)
+	}
+	return 2 * segment
+}
+
+func (d *Demodulator) symbols(seconds float64) int64 { return int64(seconds * d.wave.Baud) }
+
+// slotOf returns where l's own slot starts, next to d.next.
+func (d *Demodulator) slotOf(l *lock) int64 {
+	return d.next + int64(math.Remainder(float64(l.index-d.next), float64(d.segment)))
+}
+
+// expire drops locks whose signal has gone. Where two radios took turns and one
+// has stopped, the other gets both slots.
+func (d *Demodulator) expire() {
+	for i, l := range d.slots {
+		if l == nil {
+			continue
+		}
+		other, since := d.slots[1-i], d.next-max(l.sighted[0], l.sighted[1])
+		if d.next-l.present > d.symbols(fadeTime) || since > d.symbols(syncTime) ||
+			since > d.symbols(fadeTime) && (other != l || l.sightings < provenSightings) {
+			if other == l {
+				other = nil
+			}
+			d.slots = [2]*lock{other, other}
+		}
+	}
+}
+
+// follow decides the segment at index into d.soft, and returns its fit. The lock
+// learns from it if it holds a signal.
+func (d *Demodulator) follow(l *lock, index int64) float64 {
+	l.moveTo(index)
+	d.soft = resized(d.soft, d.segment*d.out.bits)
+	r := d.detector.read(l, d.soft)
+	if l.holds(r.fit, d.detector.noiseFit()) {
+		for pass := 1; d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
+			r = d.detector.read(l, d.soft)
+		}
+		d.detector.finish(l, d.segment)
+		l.learn(r, d.nominal)
+		l.present = max(l.present, index+int64(d.segment))
+	}
+	d.orient(d.soft)
+	return r.fit
+}
+
+// orient turns a detector's soft bits, for which the top level is above the
+// carrier, into the waveform's.
+func (d *Demodulator) orient(soft []bitbuf.Soft) {
+	switch {
+	case d.wave.Deviation > 0:
+	case d.wave.Levels == 2:
+		bitbuf.Invert(soft)
+	default:
+		bitbuf.InvertDibits(soft)
+	}
+}
+
+// place returns the symbol at which c starts, and the parity of the slot that holds it.
+func (d *Demodulator) place(c candidate) (index int64, parity int) {
+	index = d.next + int64(math.Round((c.at-d.timeOf(d.next))/d.nominal))
+	slots := math.Floor(float64(index+int64(d.searcher.span/2)-d.next) / float64(d.segment))
+	return index, (d.parity + int(slots)) & 1
+}
+
+// misread returns the share of c's symbols that soft gets wrong, where c starts
+// at symbol at. Symbols that soft does not reach are not counted.
+func (d *Demodulator) misread(c candidate, soft []bitbuf.Soft, at int) float64 {
+	bits, wrong, all := d.out.bits, 0.0, 0.0
+	for repeat := range d.searcher.repeats {
+		for i := range c.pattern.levels {
+			if k := at + repeat*d.wave.SyncPeriod + i; k >= 0 && (k+1)*bits <= len(soft) {
+				// Of four levels, the one next to the right one is half wrong.
+				miss := math.Abs(float64(d.wave.level(bitbuf.Decide(soft[k*bits:][:bits]))) - c.level(i))
+				wrong, all = wrong+min(1, 0.75*miss), all+1
+			}
+		}
+	}
+	return (wrong + 0.01) / (all + 0.01)
+}
+
+// confirms reports whether the lock in force has read the sync word at c, and as
+// well as it usually reads.
+func (d *Demodulator) confirms(c candidate) bool {
+	index, parity := d.place(c)
+	l := d.slots[parity]
+	if l == nil {
+		return false
+	}
+	index += int64(math.Round((c.at - l.timeOf(index)) / l.period))
+	if !d.onGrid(l, index) {
+		return false
+	}
+	// An echo moves the place at which the search finds a word, but not the lock.
+	fit := d.out.fit(index + int64(d.searcher.span) - 1)
+	if math.Abs(c.at-l.timeOf(index)) > maxSkew*l.period && fit < minEchoFit || fit < l.usual-2*fitSpread ||
+		d.misread(c, d.out.soft, int(index-d.out.first)) > maxMisread/2 {
+		return false
+	}
+	l.sightings, l.sighted[parity] = l.sightings+1, index
+	return true
+}
+
+// window returns the first symbol of the segment that a sync word at index starts,
+// or has in its middle.
+func (d *Demodulator) window(index int64) int64 {
+	if d.wave.Slot > 0 {
+		return index - int64(d.segment-d.searcher.span)/2
+	}
+	return index
+}
+
+// adopt tries a new lock at c, and puts it in force if it reads the sync word and
+// fits the signal better than what was there. It reports whether c is a sync word.
+func (d *Demodulator) adopt(c candidate) bool {
+	index, parity := d.place(c)
+	first, n := d.window(index), max(d.segment, d.searcher.span)
+	l := &d.trial
+	*l = lock{index: index, at: c.at, period: d.nominal, clock: newClock(), sightings: 1, learned: first, present: first + int64(d.segment)}
+	l.sighted[parity] = index
+	d.detector.start(l, c)
+	l.moveTo(first)
+	d.soft = resized(d.soft, n*d.out.bits)
+	misread := 0.0
+	for pass := range trialPasses {
+		r := d.detector.read(l, d.soft)
+		d.orient(d.soft)
+		// Most false alarms end at the first pass, which is allowed to do worse.
+		if misread = d.misread(c, d.soft, int(index-first)); misread > [...]float64{1.4, 1, 1}[pass]*maxMisread {
+			return false
+		}
+		if pass > 0 {
+			d.detector.train(l)
+		}
+		l.correct(r)
+		l.usual = r.fit
+	}
+	if l.usual < d.detector.noiseFit() {
+		return false
+	}
+
+	if old := d.slots[parity]; old != nil {
+		copied := *old
+		copied.moveTo(first)
+		advantage := l.usual - d.detector.read(&copied, d.soft).fit
+		// The old lock has had longer to learn, so a new one like it must do clearly
+		// better, unless it shows that the slots lie elsewhere.
+		if old.resembles(l) && advantage < fitSpread && (d.onGrid(old, index) || misread > maxMisread/4) {
+			old.sightings, old.sighted[parity] = old.sightings+1, index
+			return true
+		}
+		// The old lock did not read the sync word, so it loses a tie.
+		if advantage < -fitSpread/4 {
+			return false
+		}
+	}
+	d.install(l, parity)
+	return true
+}
+
+// onGrid reports whether a sync word at index is where l's slots have theirs.
+func (d *Demodulator) onGrid(l *lock, index int64) bool {
+	return d.wave.Slot == 0 || math.Abs(math.Remainder(float64(d.window(index)-l.index), float64(d.segment))) <= 1
+}
+
+// install puts the lock on trial in force, and looks back with it.
+func (d *Demodulator) install(trial *lock, parity int) {
+	segment := int64(d.segment)
+	l, other := &d.locks[0], d.slots[1-parity]
+	if other == l {
+		l = &d.locks[1]
+	}
+	*l = *trial
+	d.slots = [2]*lock{l, l}
+	if d.wave.Slot > 0 && other != nil && other.sighted[1-parity] > max(0, l.index-d.symbols(recheckAfter)) &&
+		math.Abs(math.Remainder(float64(other.index-l.index), float64(segment))) <= slotSlack {
+		d.slots[1-parity] = other
+	}
+	d.next, d.parity = l.index, parity
+
+	for index := l.index - segment; index+segment > d.out.first; index -= segment {
+		if fit := d.follow(trial, index); fit > d.out.fit(max(index+segment/2, d.out.first)) {
+			d.out.write(index, d.soft, fit)
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package demod
+
+import (
+	"math"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+const (
+	// audioSpacing is the turn that stands for level +1 in the trellis. Audio does
+	// not wrap as phase does, so it is clipped and kept well within a cycle.
+	audioSpacing = cycle / 32
+	audioClip    = 6
+
+	// audioFitScale makes errors that are spread evenly between the levels, whose
+	// variance is 1/3, fit about as well as noise does in IQ.
+	audioFitScale = 1.5
+
+	// maxAudioCarry bounds the prediction of noise, as a click would linger in it.
+	maxAudioCarry = 0.7
+)
+
+// audioDetector reads discriminator audio by its level in the middle of each symbol.
+type audioDetector struct {
+	*history
+	filter *dsp.Bank
+	equaliser
+	trellis trellis
+
+	x, heard, levels []float32
+	steps            []step
+	ideal            []complex64
+	from             int     // the output at which ideal starts
+	recurrence       float64 // the correlation of each predicted error with the last
+}
+
+// audioFilter returns the filter that makes the waveform's pulse free of interference.
+func audioFilter(h *history) *dsp.Bank {
+	switch h.wave.Pulse {
+	case RootRaisedCosine:
+		return h.bank(4.4, rootRaisedCosine)
+	case C4FM, CQPSK: // an average over one symbol, within the signal's band
+		band := dsp.LowPass(0.75, 2.4, 3)
+		return h.bank(2.9, func(t float64) float64 { return band(t-0.375) + band(t-0.125) + band(t+0.125) + band(t+0.375) })
+	default:
+		return h.lowPass(0.65, 2.4)
+	}
+}
+
+func (*audioDetector) noiseFit() float64 { return 0.66 }
+
+func (a *audioDetector) start(l *lock, c candidate) {
+	l.taps[centreTap] = 1
+	a.x = resized(a.x, len(c.pattern.levels))
+	a.filterAudio(a.x, a.filter, l.at+l.period/2, l.period)
+	var fit line
+	for i, v := range a.x {
+		fit.add(c.level(i), float64(v), 1)
+	}
+	l.offset, l.swing = fit.solve(0)
+}
+
+// observe fills heard with n equalised symbols, scaled to levels from ±1 up.
+func (a *audioDetector) observe(l *lock, n int) {
+	samples := a.samples(n)
+	a.x = resized(a.x, len(samples))
+	a.filterAudio(a.x, a.filter, l.at+(0.5-lead-centreTap/2.0)*l.period, l.period/2)
+	offset, gain := float32(l.offset), float32(ratio(float64(a.wave.Levels-1), l.swing))
+	for i, v := range a.x {
+		samples[i] = complex((v-offset)*gain, 0)
+	}
+	a.load()
+	a.heard = resized(a.heard, n)
+	for k, y := range a.apply(&l.taps) {
+		a.heard[k] = real(y)
+	}
+	dsp.Sanitize(a.heard, a.heard, audioClip)
+}
+
+func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
+	n := len(soft) / a.wave.symbolBits()
+	a.observe(l, lead+n+trail)
+	a.levels = resized(a.levels, len(a.heard))
+	if a.wave.Levels == 2 {
+		for k, v := range a.heard {
+			a.levels[k] = float32(2*upper(float64(v)) - 1)
+		}
+	} else {
+		a.steps = resized(a.steps, len(a.heard))
+		for k, v := range a.heard {
+			a.steps[k] = step{turn: int16(v * audioSpacing), carry: int16(l.carry * unity), weight: unity}
+		}
+		a.trellis.decide(a.levels, a.steps, audioSpacing, 0)
+	}
+
+	skip, length := a.inner(n)
+	a.from, a.ideal = lead+skip, resized(a.ideal, length)
+	var fit line
+	var variance, echo, last, predicted float64
+	for k, level := range a.levels[a.from:][:length] {
+		miss := float64(a.heard[a.from+k] - level)
+		fit.add(float64(level), miss, 1)
+		predicted = miss + l.carry*predicted
+		variance, echo, last = variance+predicted*predicted, echo+predicted*last, predicted
+		a.ideal[k] = complex(level, 0)
+	}
+	a.recurrence = ratio(echo, variance)
+	variance /= float64(length)
+
+	r := reading{fit: 1 / (1 + audioFitScale*variance), late: a.lateness(a.ideal, a.from)}
+	offset, gain := fit.solve(0.05)
+	r.offset, r.swing = offset*l.swing/float64(a.wave.Levels-1)/steadyGain(&l.taps), gain*l.swing
+
+	// Wrong decisions hide noise, the more of it the more there is.
+	variance *= 1 + 3*variance
+	if a.wave.Levels == 2 {
+		gain := float32(2 * bitbuf.Nat / max(variance, 1e-3))
+		for k := range soft {
+			soft[k] = toSoft(a.heard[lead+k] * gain)
+		}
+	} else {
+		const unit = 2 * math.Pi * audioSpacing / cycle
+		a.trellis.soften(soft, lead, variance*unit*unit)
+	}
+	return r
+}
+
+// steadyGain returns the equaliser's gain for a constant input, kept away from zero.
+func steadyGain(taps *[equaliserTaps]complex64) float64 {
+	sum := 0.0
+	for _, w := range taps {
+		sum += float64(real(w))
+	}
+	return max(sum, 0.3)
+}
+
+func (a *audioDetector) train(l *lock) bool {
+	if a.wave.Levels == 4 {
+		l.carry = clamp(l.carry-a.recurrence/4, 0, maxAudioCarry)
+	}
+	return a.equaliser.train(&l.taps, a.ideal, a.from)
+}
+
+func (a *audioDetector) trace(l *lock, dst []float32) {
+	a.filterAudio(dst, a.filter, l.at+l.period/2, l.period/EyePoints)
+	for i, v := range dst {
+		dst[i] = float32(ratio(float64(v)-l.offset, l.swing))
+	}
+}
+
+func (*audioDetector) finish(*lock, int) {}

@@ -1,0 +1,295 @@
+package demod_test
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+	"github.com/leanovate/gopter/gen"
+	"github.com/leanovate/gopter/prop"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/demod"
+	"github.com/trunkcodec/trunkcodec/demod/demodtest"
+	"github.com/trunkcodec/trunkcodec/internal/testenv"
+)
+
+func TestEveryBitSurvivesAtAnyRate(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		for _, rate := range []float64{2 * w.Baud * max(1, 2*w.Deviation/w.Baud), 22050, 44100, 250000} {
+			sent := w.traffic(0.3, 1)
+			if got := errorRate(sent, w.fromIQ(w.iq(sent, rate), rate), 0); got > 0 {
+				t.Errorf("IQ at %v: error rate %v", rate, got)
+			}
+			if got := errorRate(sent, w.fromAudio(w.audio(sent, rate), rate), 0); got > 0 {
+				t.Errorf("audio at %v: error rate %v", rate, got)
+			}
+		}
+	})
+}
+
+func TestCarrierClockAndDeviationComeFromTheSignal(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		testenv.CheckN(t, 12, prop.ForAllNoShrink(func(offset, ppm, deviation float64, seed int64) string {
+			sent, sender := w.traffic(0.8, seed), w
+			if w.Pulse != demod.CQPSK {
+				sender.Deviation *= 1 + deviation/float64(w.Levels*w.Levels/4)
+			}
+			iq := demodtest.Mistune(demodtest.SkewClock(sender.iq(sent, rate), ppm), rate, offset)
+			d := w.demodulator(rate)
+			soft := d.IQ(nil, demodtest.AddNoise(iq, rate, 18, uint64(seed)))
+			q := d.Quality()
+			if got := errorRate(sent, d.Flush(soft), 0); got > 0.001 || math.Abs(q.ClockError-ppm) > 60 {
+				return fmt.Sprintf("error rate %v with %+v", got, q)
+			}
+			return cmp.Diff([]float64{offset, math.Abs(sender.Deviation)}, []float64{q.Offset, q.Deviation}, cmpopts.EquateApprox(0.05, 50))
+		}, gen.Float64Range(-4000, 4000), gen.Float64Range(-500, 500), gen.Float64Range(-0.48, 0.48), gen.Int64()))
+	})
+}
+
+func TestAudioAtAnyLevelOffsetAndPolarity(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		testenv.CheckN(t, 10, prop.ForAllNoShrink(func(decades, dc float64, inverted bool, seed int64) bool {
+			sent, gain := w.traffic(0.4, seed), math.Pow(10, decades)
+			if inverted {
+				gain = -gain
+			}
+			audio := w.audio(sent, rate)
+			for i, v := range audio {
+				audio[i] = float32((float64(v) + dc) * gain)
+			}
+			soft := w.fromAudio(audio, rate)
+			if inverted {
+				soft = demodtest.Invert(soft, w.Levels)
+			}
+			return errorRate(sent, soft, 0) < 0.001
+		}, gen.Float64Range(-4, 4), gen.Float64Range(-1, 1), gen.Bool(), gen.Int64()))
+	})
+}
+
+func TestAudioThroughARadiosFilters(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		sent := w.traffic(1.5, 1)
+		audio := w.audio(sent, rate)
+		var low, dc float32
+		for i, v := range audio { // a roll-off at half the baud rate, and a capacitor with its corner at 8 Hz
+			low += (v - low) * float32(1-math.Exp(-math.Pi*w.Baud/rate))
+			dc += (low - dc) * 2 * math.Pi * 8 / rate
+			audio[i] = low - dc
+		}
+		if got := errorRate(sent, w.fromAudio(audio, rate), 0); got > 0.002 {
+			t.Errorf("error rate %v", got)
+		}
+	})
+}
+
+func TestWeakSignalAndItsCertainty(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		const lead = rate / 4
+		sent := w.traffic(3, 2)
+		iq := demodtest.AddNoise(append(make([]complex64, lead), w.iq(sent, rate)...), rate, w.weak, 3)
+		soft, at := w.fromIQ(iq, rate), int(w.bitRate())/4
+		claimed := 0.0
+		for _, s := range soft[at:][:sent.Len()] {
+			claimed += 1 / (1 + math.Exp(math.Abs(float64(s))/bitbuf.Nat)) / float64(sent.Len())
+		}
+		if got := errorRate(sent, soft, at); got > 0.04 || got > 1.7*claimed || got < claimed/1.7 {
+			t.Errorf("error rate %.4f, and the soft bits claim %.4f", got, claimed)
+		}
+	})
+}
+
+func TestSimulcastEcho(t *testing.T) {
+	for _, w := range []namedWave{c4fm, cqpsk} {
+		sent := w.traffic(1, 1)
+		iq := demodtest.AddNoise(demodtest.Echo(w.iq(sent, rate), rate, 125*time.Microsecond, 0.8, 3), rate, 20, 1)
+		if got := errorRate(sent, w.fromIQ(iq, rate), 0); got > 0.01 {
+			t.Errorf("%v: error rate %v", w, got)
+		}
+	}
+}
+
+func TestOneTransmitterAfterAnother(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		testenv.CheckN(t, 8, prop.ForAllNoShrink(func(gap int, offset float64, seed int64) bool {
+			first, second := w.traffic(0.5, seed), w.traffic(0.5, seed+1)
+			iq := append(w.iq(first, rate), make([]complex64, gap)...)
+			at := int(float64(len(iq)) / rate * w.bitRate())
+			iq = append(iq, demodtest.Mistune(w.iq(second, rate), rate, offset)...)
+			soft := w.fromIQ(demodtest.AddNoise(iq, rate, 20, 1), rate)
+			// The symbols before the second's first sync word may share a segment with the first's last.
+			return errorRate(first.Slice(0, first.Len()-200), soft, 0) < 0.001 && errorRate(second.Slice(120, second.Len()), soft, at+120) < 0.001
+		}, gen.IntRange(0, rate), gen.Float64Range(-2000, 2000), gen.Int64()))
+	})
+}
+
+func TestTwoRadiosInAlternateSlots(t *testing.T) {
+	const slot, on, bursts = 1440, 1320, 24 // samples
+	testenv.CheckN(t, 10, prop.ForAllNoShrink(func(late int, offset float64, asAudio bool, seed int64) bool {
+		iq := make([]complex64, (2*bursts+1)*slot)
+		var sent [2][]bitbuf.Buffer
+		for i := range 2 * bursts {
+			bits := slotted.traffic(0.03, seed+int64(i))
+			if i/2%6 > 0 { // only one burst in six has a sync word
+				bits.SetUint(120, 48, uint64(seed)*uint64(i+1)*0x9E3779B97F4A7C15)
+			}
+			sent[i%2] = append(sent[i%2], bits.Slice(20, 268))
+			burst := demodtest.Mistune(slotted.iq(bits, rate), rate, offset*float64(i%2))
+			for j, z := range burst[(slot-on)/2:][:on] {
+				iq[i*slot+late*(i%2)+(slot-on)/2+j] = z * complex(float32(1+i%2), 0)
+			}
+		}
+		iq = demodtest.AddNoise(iq, rate, 25, 1)
+		soft := slotted.fromIQ(iq, rate)
+		if asAudio {
+			soft = slotted.fromAudio(demodtest.Discriminate(iq, rate, 12500), rate)
+		}
+		wrong := 0.0
+		for radio, list := range sent {
+			for i, bits := range list {
+				wrong += errorRate(bits, soft, (2*i+radio)*288+20+radio*late/5)
+			}
+		}
+		return wrong/(2*bursts) < 0.002
+	}, gen.IntRange(-40, 40), gen.Float64Range(-1200, 1200), gen.Bool(), gen.Int64()))
+}
+
+func TestAnyChunkingGivesTheSameBits(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		signal := w.iq(w.traffic(0.4, 1), rate)
+		iq := demodtest.AddNoise(slices.Concat(make([]complex64, 30000), signal, make([]complex64, 5003), signal), rate, w.weak, 1)
+		want := w.fromIQ(iq, rate)
+		testenv.CheckN(t, 4, prop.ForAllNoShrink(func(size int) bool {
+			d := w.demodulator(rate)
+			var soft []bitbuf.Soft
+			for piece := range slices.Chunk(iq, size) {
+				soft = d.IQ(soft, piece)
+			}
+			return slices.Equal(want, d.Flush(soft))
+		}, gen.IntRange(1, 3000)))
+	})
+}
+
+func TestLatencyTimeAndAllocation(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		const ppm = 400
+		d := w.demodulator(rate)
+		iq := demodtest.AddNoise(demodtest.SkewClock(w.iq(w.traffic(4, 1), rate), ppm), rate, w.weak, 1)
+		soft := d.IQ(nil, iq[:2*rate])
+		if lag := 2*time.Second - d.Time(int64(len(soft))); lag > 200*time.Millisecond {
+			t.Errorf("the bits lag by %v", lag)
+		}
+		pos := int64(1.5 * w.bitRate())
+		if got, want := d.Time(pos).Seconds(), 1.5/(1+ppm/1e6); math.Abs(got-want) > 0.5/w.Baud {
+			t.Errorf("bit %d is timed at %v, want %v", pos, got, want)
+		}
+		iq = iq[2*rate:]
+		if n := testing.AllocsPerRun(15, func() { soft, iq = d.IQ(soft[:0], iq[:rate/10]), iq[rate/10:] }); n > 0 {
+			t.Errorf("%v allocations", n)
+		}
+	})
+}
+
+func TestEyeIsOpen(t *testing.T) {
+	eachWave(t, func(t *testing.T, w namedWave) {
+		sent, d := w.traffic(0.5, 1), w.demodulator(rate)
+		if d.Quality().Locked || len(d.Eye(nil)) > 0 {
+			t.Error("locked before any signal")
+		}
+		d.IQ(nil, w.iq(sent, rate))
+		fromIQ := d.Eye(nil)
+		d.Audio(nil, w.audio(sent, rate))
+		for _, eye := range [][]float32{fromIQ, d.Eye(nil)} {
+			miss, gap := 0.0, 2/float64(w.Levels-1)
+			for i := 0; i < len(eye); i += demod.EyePoints {
+				miss += math.Abs(math.Remainder(float64(eye[i])-1, gap)) / gap
+			}
+			if symbols := len(eye) / demod.EyePoints; symbols < 100 || miss/float64(symbols) > 0.15 {
+				t.Errorf("%d symbols miss their levels by %.2f in all", symbols, miss)
+			}
+		}
+	})
+}
+
+func TestBadWaveformsAreRefused(t *testing.T) {
+	for want, change := range map[string]func(*demod.Waveform){
+		"cannot carry":       func(w *demod.Waveform) { w.Baud, w.Deviation = 40000, 10000 },
+		"not a symbol rate":  func(w *demod.Waveform) { w.Baud = math.NaN() },
+		"2 or 4 levels":      func(w *demod.Waveform) { w.Levels = 3 },
+		"deviation of 0":     func(w *demod.Waveform) { w.Deviation = 0 },
+		"unknown pulse":      func(w *demod.Waveform) { w.Pulse = 9 },
+		"sync words, not 0":  func(w *demod.Waveform) { w.Sync = nil },
+		"whole symbols":      func(w *demod.Waveform) { w.Sync = syncWord(1, 47, true) },
+		"needs a SyncPeriod": func(w *demod.Waveform) { w.Sync = syncWord(1, 8, true) },
+		"a slot must be":     func(w *demod.Waveform) { w.Slot = 5 },
+	} {
+		w := c4fm.Waveform
+		change(&w)
+		if _, err := demod.NewDemodulator(w, rate); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// FuzzDemodulator puts any floats at all into the middle of a good signal.
+func FuzzDemodulator(f *testing.F) {
+	for i, v := range []float64{math.NaN(), math.Inf(1), -math.MaxFloat32, 1e-42, 0, 1} {
+		f.Add(uint8(i), uint16(3000), binary.LittleEndian.AppendUint32(nil, math.Float32bits(float32(v))))
+	}
+	f.Fuzz(func(t *testing.T, kind uint8, length uint16, data []byte) {
+		const rate = 24000
+		w := waves[int(kind)%len(waves)]
+		data = append(data, 0, 0, 0, 0)
+		junk := make([]float32, length%8192*2)
+		for i := range junk {
+			junk[i] = math.Float32frombits(binary.LittleEndian.Uint32(data[4*i%max(len(data)-4, 1):]))
+		}
+		sent := w.traffic(0.4, 1)
+		iq, audio := w.iq(sent, rate), w.audio(sent, rate)
+		bad := slices.Clone(iq)
+		for pair := range slices.Chunk(junk, 2) {
+			bad = append(bad, complex(pair[0], pair[1]))
+		}
+		for lead, soft := range map[int][]bitbuf.Soft{
+			len(bad):                   w.fromIQ(append(bad, iq...), rate),
+			len(audio) + len(junk) + 1: w.fromAudio(slices.Concat(audio, junk, audio[:1], audio), rate),
+		} {
+			half := sent.Len() / 4 * 2
+			if got := errorRate(sent.Slice(half, sent.Len()), soft, int(float64(lead)/rate*w.bitRate())+half); got > 0.01 {
+				t.Errorf("%v did not recover after sample %d: error rate %v", w, lead, got)
+			}
+		}
+	})
+}
+
+func BenchmarkDemodulator(b *testing.B) {
+	const seconds = 10
+	for _, w := range waves {
+		clean := w.iq(w.traffic(seconds, 1), rate)
+		run := func(name string, iq []complex64, audio []float32) {
+			b.Run(w.name+"/"+name, func(b *testing.B) {
+				d := w.demodulator(rate)
+				var soft []bitbuf.Soft
+				for b.Loop() {
+					if d.Reset(); iq != nil {
+						soft = d.IQ(soft[:0], iq)
+					} else {
+						soft = d.Audio(soft[:0], audio)
+					}
+				}
+				b.ReportMetric(seconds*float64(b.N)/b.Elapsed().Seconds(), "x-real-time")
+			})
+		}
+		strong := demodtest.AddNoise(clean, rate, 25, 1)
+		run("iq", strong, nil)
+		run("audio", nil, demodtest.Discriminate(strong, rate, 16000))
+		run("weak", demodtest.AddNoise(clean, rate, w.weak, 1), nil)
+		run("noise", demodtest.Noise(len(clean), 1, 1), nil)
+	}
+}

@@ -1,0 +1,123 @@
+package demod
+
+import (
+	"math"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
+
+// lock is what has been learned of one transmitter. Times are sample numbers.
+type lock struct {
+	index  int64   // a symbol of the output stream
+	at     float64 // the time at which that symbol starts
+	period float64 // samples a symbol
+	clock  clock
+
+	// offset is the carrier's distance from the centre, and swing the outer
+	// deviation: for IQ in cycles a symbol, and for audio as sample values.
+	offset, swing float64
+	taps          [equaliserTaps]complex64
+	carry         float64 // the share of one symbol's noise that audio returns in the next
+	known         known   // the latest symbols, from which an echo can be measured
+	learned       int64   // the symbol at which the last segment learned from starts
+
+	age   int     // segments learned from
+	usual float64 // their running mean fit
+
+	sightings int      // sync words read
+	sighted   [2]int64 // the symbol of the latest, in even and odd slots
+	present   int64    // the symbol after the last segment that held a signal
+}
+
+// reading is the outcome of one pass over a segment.
+type reading struct {
+	// fit is the share of the signal that the decided symbols explain. It nears 1
+	// for a clean signal, and the detector's noiseFit for none.
+	fit float64
+
+	late   float64 // how much later than expected the symbols came, in symbols
+	offset float64 // what to add to the lock's offset
+	swing  float64 // and to its swing
+}
+
+// detector is a way to decide symbols: one for each kind of input and waveform.
+type detector interface {
+	// start sets the offset and swing of a new lock from the sync word at l.at.
+	start(l *lock, c candidate)
+
+	// read fills soft with the symbols from l.at on.
+	read(l *lock, soft []bitbuf.Soft) reading
+
+	// train adapts l to the channel seen by the last read, and reports whether the
+	// channel has changed so much that another read would do better.
+	train(l *lock) bool
+
+	// finish leaves in l what the next segment needs of the last read, of n symbols.
+	finish(l *lock, n int)
+
+	// noiseFit is the mean fit of a segment of noise.
+	noiseFit() float64
+
+	// trace fills dst with the signal from l.at on at EyePoints a symbol, scaled to
+	// put the outer levels at ±1.
+	trace(l *lock, dst []float32)
+}
+
+const (
+	// memory is the number of segments over which the deviation is averaged.
+	// It is steady, and a weak signal needs the averaging.
+	memory = 24
+
+	// offsetMemory is shorter, because a carrier drifts as a radio keys up, and
+	// audio that passed through a capacitor wanders.
+	offsetMemory = 8
+
+	// weakMisfit is the misfit from which the whole of offsetMemory is needed. A
+	// cleaner signal is followed faster.
+	weakMisfit = 0.13
+
+	// maxClockError bounds the sample clock's error. Sound cards stay within a tenth of it.
+	maxClockError = 0.005
+
+	// fitSpread is how far the fit of a steady weak signal strays from segment to
+	// segment, at about three standard deviations.
+	fitSpread = 0.06
+)
+
+// moveTo makes index the lock's symbol of reference.
+func (l *lock) moveTo(index int64) { l.index, l.at = index, l.timeOf(index) }
+
+func (l *lock) timeOf(index int64) float64 { return l.at + float64(index-l.index)*l.period }
+
+// resembles reports whether two locks could be of the same transmitter.
+func (l *lock) resembles(other *lock) bool {
+	skew := math.Remainder((l.timeOf(other.index)-other.at)/l.period, 1)
+	return math.Abs(skew) < maxSkew && math.Abs(l.offset-other.offset) < l.swing/6 && math.Abs(l.swing-other.swing) < l.swing/6
+}
+
+// correct applies a reading in full.
+func (l *lock) correct(r reading) {
+	l.at += clamp(r.late, -0.25, 0.25) * l.period
+	l.offset += r.offset
+	l.swing += clamp(r.swing, -l.swing/4, l.swing/4)
+}
+
+// learn averages a reading of the segment at l.index into the lock.
+func (l *lock) learn(r reading, nominal float64) {
+	late, slower := l.clock.update(r.late, r.fit, float64(l.index-l.learned))
+	l.period = clamp(l.period*(1+slower), nominal*(1-maxClockError), nominal*(1+maxClockError))
+	l.age, l.learned = l.age+1, l.index
+	n := float64(min(l.age+1, memory))
+	l.usual += (r.fit - l.usual) / min(n, offsetMemory)
+	l.correct(reading{
+		late:   late,
+		offset: r.offset / min(n, clamp(offsetMemory*(1-r.fit)/weakMisfit, 1.5, offsetMemory)),
+		swing:  r.swing / n,
+	})
+}
+
+// holds reports whether a segment with this fit has the lock's signal in it, or
+// is a gap that would teach it nonsense.
+func (l *lock) holds(fit, noiseFit float64) bool {
+	return fit > min(noiseFit+fitSpread, max(l.usual-fitSpread, noiseFit))
+}

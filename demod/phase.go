@@ -1,0 +1,237 @@
+package demod
+
+import (
+	"math"
+	"math/cmplx"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+const (
+	// lead is the symbols read before a segment, in which prediction settles.
+	lead = 14
+
+	// trail is the symbols read after it, which its last decisions depend on.
+	trail = neighbours + 1
+
+	// rootSpill: a root-raised-cosine pulse leaves about a twelfth of its turn to each
+	// neighbour. Sampled that much early, it leaves both shares to the next one,
+	// where the trellis can use them.
+	rootSpill = 1.0 / 6
+
+	// guard is the symbols at each end of a slot that may hold no signal.
+	guard = 7
+)
+
+const (
+	// coherence is the share of what is known of the carrier's phase that carries
+	// over from one symbol to the next. The rest is given up to FM's phase drift.
+	coherence = 0.87
+
+	// youngCoherence applies while the offset and swing are still rough, and
+	// grows by coherenceStep with each segment learned from.
+	youngCoherence, coherenceStep = 0.7, 0.04
+
+	// startCutoff is the equaliser's first bandwidth, in cycles a symbol: a little
+	// over the Nyquist frequency, which is best in noise.
+	startCutoff = 0.62
+)
+
+// phaseDetector reads four-level IQ by the phase at each boundary between
+// symbols, which serves frequency modulation and linear modulation alike.
+type phaseDetector struct {
+	*history
+	filter *dsp.Bank
+	equaliser
+	trellis trellis
+	carrier carrier
+	spill   float64 // the share of a symbol's turn that comes a symbol late
+	echo    echoDetector
+	echoed  bool // the last read was the echo detector's
+
+	steps           []step
+	size, strength  []float32
+	phase, levels   []float32
+	climb, smoothed []float32
+	ideal           []complex64
+	from            int // the output at which ideal starts
+}
+
+func newPhaseDetector(h *history) *phaseDetector {
+	// Wide enough for the equaliser to work on an echo, and 50 dB down at the edge
+	// of the next channel.
+	p := &phaseDetector{history: h, filter: h.lowPass(0.95, 2.4)}
+	if h.wave.Pulse == RootRaisedCosine {
+		p.spill = rootSpill
+	}
+	return p
+}
+
+func (*phaseDetector) noiseFit() float64 { return 0.64 }
+
+// inner returns the part of a segment of n symbols that is surely signal.
+func (h *history) inner(n int) (skip, length int) {
+	if h.wave.Slot > 0 {
+		return guard, n - 2*guard
+	}
+	return 0, n
+}
+
+func (p *phaseDetector) start(l *lock, c candidate) {
+	for i := range l.taps {
+		t := float64(i-centreTap) / 2
+		l.taps[i] = complex(float32(sinc(2*startCutoff*t)*math.Cos(math.Pi*t/(centreTap+1))), 0)
+	}
+	l.offset, l.swing = c.offset, p.wave.swing()
+	l.at -= p.spill / 2 * l.period
+	l.known = known{index: l.index, n: min(len(c.pattern.levels), maxKnown)}
+	for i := range l.known.n {
+		l.known.levels[i] = float32(3 * c.level(i))
+	}
+	level := func(i int) float64 { return (1-p.spill)*c.level(i) + p.spill*c.level(max(i-1, 0)) }
+	y := p.observe(l, 0, len(c.pattern.levels)+1)
+	miss := func(i int) complex128 {
+		return complex128(y[i+1]) * cmplx.Conj(complex128(y[i])) * phasor(-l.swing*level(i))
+	}
+	var mean complex128
+	for i := range c.pattern.levels {
+		mean += miss(i)
+	}
+	var fit line
+	for i := range c.pattern.levels {
+		fit.add(level(i), angle(miss(i)*cmplx.Conj(mean)), 1)
+	}
+	offset, swing := fit.solve(0.1)
+	l.offset += angle(mean) + offset
+	l.swing += swing
+}
+
+// observe returns the equalised signal at n boundaries, the first of them before
+// symbols ahead of l.at.
+func (p *phaseDetector) observe(l *lock, before, n int) []complex64 {
+	p.filterIQ(p.samples(n), p.filter, l.at-(float64(before)+centreTap/2.0)*l.period, l.period/2, l.offset)
+	p.load()
+	return p.apply(&l.taps)
+}
+
+func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
+	l.swing = clamp(l.swing, p.wave.swing()/2, min(p.wave.swing()*1.5, 0.49))
+	n := len(soft) / 2
+	y := p.observe(l, lead, lead+n+trail+1)
+	p.measure(y, float32(min(coherence, youngCoherence+coherenceStep*float64(l.age))))
+	p.levels = resized(p.levels, len(p.steps))
+	turn := l.swing / 3 * cycle
+	p.trellis.decide(p.levels, p.steps, int16(turn*(1-p.spill)), int16(turn*p.spill))
+
+	skip, length := p.inner(n)
+	p.from = lead + skip
+	r := reading{fit: p.rebuild(y, l.swing, length)}
+	r.offset, r.swing = p.drift(length)
+	r.late = p.lateness(p.ideal, p.from)
+	p.trellis.soften(soft, lead, (1-r.fit)/max(r.fit, 0.1)/2)
+
+	p.echoed = false
+	if r.fit < clearFit {
+		if better, ok := p.echo.read(p.history, p.filter, l, soft, r.fit); ok {
+			r, p.echoed = better, true
+			copy(p.levels[lead:], p.echo.levels)
+			p.rebuild(y, l.swing, length) // so that the equaliser keeps up as far as it can
+		}
+	}
+	return r
+}
+
+// rebuild sets ideal to what n outputs would be without noise, if the decided
+// levels are right, and returns the fit.
+func (p *phaseDetector) rebuild(y []complex64, swing float64, n int) float64 {
+	p.climb, p.ideal = resized(p.climb, len(y)), resized(p.ideal, len(y))
+	climb, turn, spill := float32(0), float32(swing/3), float32(p.spill)
+	p.climb[0], p.phase[0] = 0, 0
+	for k, level := range p.levels {
+		climb += level
+		p.climb[k+1], p.phase[k+1] = climb, (climb-spill*level)*turn
+	}
+	dsp.Phasor(p.ideal, p.phase)
+	p.carrier.strip(y, p.ideal)
+	ideal := p.ideal[p.from:][:n]
+	for k, c := range p.carrier.at(p.from, n) {
+		z := ideal[k]
+		p.ideal[k] = complex(real(z)*real(c)-imag(z)*imag(c), real(z)*imag(c)+imag(z)*real(c))
+	}
+	p.ideal = p.ideal[:n]
+	return p.carrier.fit(p.from, n)
+}
+
+// measure fills steps from the signal at the boundaries. A weak sample says
+// little of the phase, so it weighs less, and predicts less of the next.
+func (p *phaseDetector) measure(y []complex64, kept float32) {
+	n := len(y)
+	p.steps, p.phase = resized(p.steps, n-1), resized(p.phase, n)
+	p.size, p.strength = resized(p.size, n+2*neighbours), resized(p.strength, n)
+	dsp.Phase(p.phase, y)
+	size := p.size[neighbours:][:n]
+	dsp.Magnitude(size, y)
+	for i := range neighbours {
+		p.size[i], p.size[neighbours+n+i] = size[neighbours-i], size[n-2-i]
+	}
+	dsp.Correlate(p.strength, p.size, around[:], 1)
+	dsp.Mul(p.strength, p.strength, size)
+
+	// A weight is at most n times the mean, but a neighbourhood spreads any spike.
+	gain := float32(ratio(float64(n)*unity, energy(y)))
+	known, carry := p.strength[0]*gain+1, float32(0)
+	for k := range p.steps {
+		weight := p.strength[k+1]*gain + 1
+		past := kept * known
+		share := past / (past + weight)
+		p.steps[k] = step{
+			turn:   int16(int32((p.phase[k+1] - p.phase[k]) * cycle)),
+			carry:  int16(carry * unity),
+			weight: min(int32(weight*share), 64*unity),
+		}
+		known, carry = past+weight, share
+	}
+}
+
+// drift returns the errors of the offset and the swing. The first turns the
+// carrier steadily, and the second in step with the sum of the levels.
+func (p *phaseDetector) drift(n int) (offset, swing float64) {
+	const baseline, stride = 8, 4 // symbols; the carrier is smooth over about that many
+	p.smoothed = resized(p.smoothed, n)
+	dsp.Correlate(p.smoothed, p.climb[p.from-neighbours:], around[:], 1)
+	carrier := p.carrier.at(p.from, n)
+	var fit line
+	for k := 0; k+baseline < n; k += stride {
+		z := complex128(carrier[k+baseline]) * cmplx.Conj(complex128(carrier[k]))
+		size := math.Sqrt(norm(z))
+		fit.add(float64(p.smoothed[k+baseline]-p.smoothed[k]), ratio(imag(z), size)/(2*math.Pi), size)
+	}
+	intercept, slope := fit.solve(4) // random data has a mean square of about 30
+	return intercept / baseline, 3 * slope
+}
+
+func (p *phaseDetector) train(l *lock) bool {
+	return p.equaliser.train(&l.taps, p.ideal, p.from) && !p.echoed
+}
+
+func (p *phaseDetector) finish(l *lock, n int) {
+	l.known = known{index: l.index + int64(n-maxKnown), n: maxKnown, levels: [maxKnown]float32(p.levels[lead+n-maxKnown:])}
+}
+
+func (p *phaseDetector) trace(l *lock, dst []float32) {
+	if p.wave.Pulse != RootRaisedCosine {
+		p.traceIQ(l, dst, p.filter, EyePoints)
+		return
+	}
+	// This pulse's eye opens only after the receiver's half of the filter.
+	const half = 4 * EyePoints
+	taps, raw := make([]float32, 2*half+1), make([]float32, len(dst)+2*half)
+	for i := range taps {
+		taps[i] = float32(rootRaisedCosine(float64(i-half)/EyePoints) / EyePoints)
+	}
+	earlier := *l
+	earlier.at += (p.spill/2 - half/EyePoints) * l.period
+	p.traceIQ(&earlier, raw, p.filter, 1)
+	dsp.Correlate(dst, raw, taps, 1)
+}

@@ -1,0 +1,168 @@
+package demod
+
+import (
+	"math"
+	"math/cmplx"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+// toneMemory is the weight of each symbol further from the one being decided. More
+// would suit a perfect transmitter; this allows for filtering and a wandering carrier.
+const toneMemory = 0.62
+
+// toneDetector reads two-level IQ. It correlates each symbol with both tones,
+// and adds in the symbols either side as the continuous phase says that they
+// must lie. That works at any deviation, and far below a discriminator's threshold.
+type toneDetector struct {
+	*history
+	filter  *dsp.Bank
+	points  int // samples taken in each symbol
+	carrier carrier
+
+	x             []complex64
+	tones, before [2][]complex64 // for the lower tone and the upper
+	lean, phase   []float32
+	chosen, ideal []complex64
+}
+
+func newToneDetector(h *history) *toneDetector {
+	cutoff := 1.5*h.wave.swing() + 0.4 // the greatest deviation, and its main lobe
+	return &toneDetector{history: h, filter: h.lowPass(cutoff, 2.5/cutoff), points: int(math.Ceil(2.2 * cutoff))}
+}
+
+func (*toneDetector) noiseFit() float64 { return 0.33 }
+
+func (t *toneDetector) start(l *lock, c candidate) {
+	// Each tone is the mean turn between samples within the symbols that carry it.
+	const points = 4
+	var turns [2]complex128
+	length := len(c.pattern.levels)
+	t.x = resized(t.x, length*points)
+	for repeat := range t.wave.syncRepeats() {
+		t.filterIQ(t.x, t.filter, l.at+(float64(repeat*t.wave.SyncPeriod)+0.5/points)*l.period, l.period/points, c.offset)
+		for i := range length {
+			symbol := t.x[i*points:][:points]
+			turns[upper(c.level(i))] += complex128(dsp.DotConj(symbol[1:], symbol))
+		}
+	}
+	low, high := angle(turns[0])*points, angle(turns[1])*points
+	l.offset, l.swing = c.offset+(high+low)/2, (high-low)/2
+	// A filter can halve the swing of a sync word that changes tone at every symbol.
+	// Below half a cycle the nominal swing is always near enough, and so is safer.
+	if t.wave.swing() < 0.5 {
+		l.swing = t.wave.swing()
+	}
+}
+
+// upper returns 1 for a positive v and 0 for a negative one, without a branch.
+func upper(v float64) int { return int(^math.Float64bits(v) >> 63) }
+
+func (t *toneDetector) read(l *lock, soft []bitbuf.Soft) reading {
+	l.swing = clamp(l.swing, 0.4*t.wave.swing(), 1.7*t.wave.swing())
+	n := len(soft)
+	t.correlate(l, lead+n+trail)
+	t.decide(l.swing)
+	t.carrier.strip(t.chosen, t.ideal)
+	r := t.errors(l.swing, n)
+	r.fit = t.carrier.fit(lead, n)
+
+	// The odds between the tones are exp(2·A·lean/N), for amplitude A and noise power N.
+	power := energy(t.chosen[lead:][:n]) / float64(n)
+	gain := float32(ratio(2*math.Sqrt(r.fit*power)*bitbuf.Nat, max(1-r.fit, 1e-3)*power))
+	for k := range soft {
+		soft[k] = toSoft(t.lean[lead+k] * gain)
+	}
+	return r
+}
+
+// correlate fills tones for n symbols, with the phase of each symbol's middle.
+func (t *toneDetector) correlate(l *lock, n int) {
+	s := spanOf(t.filter, l.at-lead*l.period, float64(n+1)*l.period)
+	iq := t.tune(s, l.offset)
+	t.x = resized(t.x, n)
+	for i := range t.tones {
+		t.tones[i] = resized(t.tones[i], n)
+		clear(t.tones[i])
+	}
+	for i := range t.points {
+		within := (float64(i) + 0.5) / float64(t.points)
+		t.filter.Filter(t.x, iq, s.pos+within*l.period, l.period)
+		turn := phasor(l.swing * (within - 0.5))
+		dsp.AddScaled(t.tones[0], t.x, complex64(turn))
+		dsp.AddScaled(t.tones[1], t.x, complex64(cmplx.Conj(turn)))
+	}
+}
+
+// extend returns what the best run of symbols so far adds to each tone of the
+// next. The phase from middle to middle turns by keep or its conjugate where
+// the tone stays, and not at all where it changes.
+func extend(runs [2]complex128, low, high, keep complex128) (toLow, toHigh complex128) {
+	fade := complex(toneMemory, 0)
+	lows := [2]complex128{runs[0] * cmplx.Conj(keep), runs[1] * fade}
+	highs := [2]complex128{runs[0] * fade, runs[1] * keep}
+	return lows[upper(norm(lows[1]+low)-norm(lows[0]+low))], highs[upper(norm(highs[1]+high)-norm(highs[0]+high))]
+}
+
+// decide fills lean with how much better the upper tone fits each symbol, chosen
+// with the better tone's correlation, and ideal with the phase that it should have.
+func (t *toneDetector) decide(swing float64) {
+	lows, highs := t.tones[0], t.tones[1]
+	n := len(lows)
+	t.before = [2][]complex64{resized(t.before[0], n), resized(t.before[1], n)}
+	t.lean, t.phase = resized(t.lean, n), resized(t.phase, n)
+	t.chosen, t.ideal = resized(t.chosen, n), resized(t.ideal, n)
+
+	keep := phasor(swing) * complex(toneMemory, 0)
+	var runs [2]complex128
+	for k := range n {
+		low, high := complex128(lows[k]), complex128(highs[k])
+		toLow, toHigh := extend(runs, low, high, keep)
+		runs = [2]complex128{low + toLow, high + toHigh}
+		t.before[0][k], t.before[1][k] = complex64(runs[0]), complex64(runs[1])
+	}
+	runs = [2]complex128{}
+	phase, half := float32(0), [2]float32{float32(swing / 2), float32(-swing / 2)}
+	for k := n - 1; k >= 0; k-- {
+		low, high := complex128(lows[k]), complex128(highs[k])
+		toLow, toHigh := extend(runs, low, high, cmplx.Conj(keep))
+		runs = [2]complex128{low + toLow, high + toHigh}
+		lean := math.Sqrt(norm(complex128(t.before[1][k])+toHigh)) - math.Sqrt(norm(complex128(t.before[0][k])+toLow))
+		tone := upper(lean)
+		t.lean[k], t.chosen[k], t.phase[k] = float32(lean), t.tones[tone][k], phase+half[tone]
+		phase += 2 * half[tone]
+	}
+	dsp.Phasor(t.ideal, t.phase)
+}
+
+// errors reads the lock's errors from the phase that is left between symbols.
+// Where a tone stays it is that tone's error of frequency, and where the tone
+// changes it grows with the error of timing.
+func (t *toneDetector) errors(swing float64, n int) reading {
+	bare := t.carrier.bare
+	dsp.MulConj(t.x[:n], bare[lead+1:], bare[lead:])
+	var pairs [4]complex64
+	for k, z := range t.x[:n] {
+		pairs[2*upper(float64(t.lean[lead+k]))+upper(float64(t.lean[lead+k+1]))] += z
+	}
+	var stays, changes line
+	for i, z := range pairs {
+		fit, x := &changes, float64(i&1*2-1)
+		if i == 0 || i == 3 {
+			fit = &stays
+		}
+		fit.add(x, angle(complex128(z)), cmplx.Abs(complex128(z)))
+	}
+	var r reading
+	r.offset, r.swing = stays.solve(0.05)
+	_, slope := changes.solve(0.05)
+	r.late = -slope / (2 * swing)
+	return r
+}
+
+func (*toneDetector) train(*lock) bool { return false }
+
+func (t *toneDetector) trace(l *lock, dst []float32) { t.traceIQ(l, dst, t.filter, EyePoints/4) }
+
+func (*toneDetector) finish(*lock, int) {}
