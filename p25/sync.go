@@ -62,7 +62,7 @@ type framer struct {
 func (f *framer) next(limit int64) (head, bool) {
 	limit = min(limit, f.window.End()-headSpan+1)
 	for f.cursor < limit {
-		beat := int64(math.MaxInt64)
+		beat := limit // out of reach, unless there is a rhythm
 		if since := f.cursor - f.last.pos; f.locked && since < coastBits {
 			beat = f.last.pos + (since+strideBits-1)/strideBits*strideBits
 		}
@@ -161,7 +161,7 @@ func (f *framer) lock(h head) {
 			f.expected[duid] = NID{h.NAC, DUID(duid)}.codeword()
 		}
 	}
-	f.last, f.locked, f.cursor = h, true, h.pos+headSpan
+	f.last, f.locked, f.cursor = h, true, h.pos+syncBits
 }
 
 // read fills dst with the upright bits of a frame from its bit number from,
