@@ -94,7 +94,7 @@ func (l *Logger) appendEDACS(dst []Entry, t time.Time, e *edacs.Event) []Entry {
 	context := edacsContext{e.Link.Addressing, l.AFS, l.edacs.patched(t, group), l.edacs.control}
 	s, words := context.summarize(e.Message), e.Blocks()
 	if s.kind == nil || len(words) == 0 {
-		return dst
+		return s.appendBare(dst, t, EDACS)
 	}
 	// An extended site ID is one word, which fills its frame by being sent twice.
 	if len(words) == 1 || s.kind == edacsSite {

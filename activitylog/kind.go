@@ -67,6 +67,14 @@ func (s summary) entry(t time.Time, p Protocol, data string) Entry {
 	return Entry{Time: t, Protocol: p, Data: data, Kind: s.kind.Kind, Descriptions: s.descriptions()}
 }
 
+// appendBare appends the entry of an event with no blocks, if it is the one kind that needs no data.
+func (s summary) appendBare(dst []Entry, t time.Time, p Protocol) []Entry {
+	if s.kind != receiveError {
+		return dst
+	}
+	return append(dst, s.entry(t, p, ""))
+}
+
 func (s summary) descriptions() []Description {
 	var all []Description
 	values := s.values

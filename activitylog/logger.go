@@ -6,6 +6,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/afs"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/p25"
 )
 
 // Event is a pointer to the Event of a codec: *edacs.Event, *motorola.Event,
@@ -37,6 +38,8 @@ func (l *Logger) Append(dst []Entry, at time.Duration, e Event) []Entry {
 		return l.appendEDACS(dst, t, e)
 	case *motorola.Event:
 		return l.appendMotorola(dst, t, e)
+	case *p25.Event:
+		return appendP25(dst, t, e)
 	default:
 		return dst
 	}

@@ -37,7 +37,7 @@ var motorolaStatuses = []word{
 func (l *Logger) appendMotorola(dst []Entry, t time.Time, e *motorola.Event) []Entry {
 	s, words := l.summarizeMotorola(e.Message), e.Blocks()
 	if s.kind == nil || len(words) == 0 {
-		return dst
+		return s.appendBare(dst, t, Motorola)
 	}
 	// The only message of three words that has a kind ends with a control channel word.
 	lines := []summary{firstWord.with(), s, motorolaControl.with()}

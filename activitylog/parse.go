@@ -45,9 +45,6 @@ func parseBody(fields []string, last Protocol) (Entry, error) {
 	if err != nil {
 		return Entry{}, err
 	}
-	if e.Protocol == P25 && e.Data != "" {
-		e.Data = p25CorrectData(k, e.Data)
-	}
 	return s.entry(e.Time, e.Protocol, e.Data), nil
 }
 
@@ -127,8 +124,8 @@ func parseData(parts []string) (Protocol, string, error) {
 		w, err := parseEDACSData(text)
 		return EDACS, w.String(), err
 	case 2:
-		opcode, blocks, err := parseP25Data(text)
-		return P25, p25Data(opcode, blocks), err
+		octets, err := parseP25Data(text)
+		return P25, p25Data(octets), err
 	case 3:
 		w, err := parseMotorolaData(text)
 		return Motorola, motorolaData(w), err
