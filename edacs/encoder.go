@@ -14,6 +14,7 @@ import (
 type Encoder struct {
 	first   Codeword // a first slot that waits for the second
 	waiting bool
+	usual   Addressing // that of the last message
 }
 
 // damaged is a word that no correction mends: the complement of a codeword.
@@ -22,14 +23,19 @@ const damaged Codeword = codewordMask
 // Encode appends the frames that e completes to dst, upright. It reads only
 // e.Message and e.Link. A Damaged message is sent as a word that fails its
 // check. After an error nothing has been sent, and the Encoder can go on.
+//
+// If the Link names no addressing, that of the last message is used; for the
+// first message, Standard if it fits and Extended if not.
 func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error) {
 	if _, ok := e.Message.(Damaged); ok {
 		return enc.put(dst, damaged), nil
 	}
+	e.Link.Addressing = enc.addressing(e)
 	words, err := Marshal(e.Link.Addressing, e.Message)
 	if err != nil {
 		return dst, err
 	}
+	enc.usual = e.Link.Addressing
 	if len(words) == 2 {
 		agrees := cannotTell
 		if e.Link.Addressing == Standard {
@@ -46,6 +52,19 @@ func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error
 		dst = enc.put(dst, EncodeWord(w.Mask(e.Link.ESK)))
 	}
 	return dst, nil
+}
+
+func (enc *Encoder) addressing(e Event) Addressing {
+	if _, unread := e.Message.(Unknown); unread || e.Link.Addressing != UnknownAddressing {
+		return e.Link.Addressing
+	}
+	if enc.usual != UnknownAddressing {
+		return enc.usual
+	}
+	if _, err := Marshal(Standard, e.Message); err != nil {
+		return Extended
+	}
+	return Standard
 }
 
 // Flush appends the frame that is half full, if there is one.
