@@ -120,6 +120,8 @@ func (r *reception) decodeInner(search bool) {
 		margin := 0
 		if search {
 			r.best[i], margin, _ = fec.Search(r.inner, r.softWord(i), chaseFlips)
+			// The search may see no rival, but there is one that differs in about a third of the bits.
+			margin = min(margin, bitbuf.SyncWord{Bits: r.best[i], Len: r.wordBits}.Correlate(r.softWord(i))/3)
 		} else {
 			r.best[i], _, _ = r.inner.Correct(bitbuf.Decide(r.softWord(i)))
 		}

@@ -130,7 +130,11 @@ func dataLength(form Form, data []byte) int {
 
 func (m Unknown) marshal(form Form) ([]byte, error) {
 	data := m.Data.Bytes()
-	if form != FormTSBK && form != FormMBT && form != FormTDULC || len(data) != dataLength(form, data) {
+	fits := func(f Form) bool { return len(data) == dataLength(f, data) }
+	switch forms := []Form{FormTSBK, FormMBT, FormTDULC}; {
+	case !slices.ContainsFunc(forms, fits):
+		return nil, fmt.Errorf("a TSBK has 10 octets of data, link control 9, and a multi-block packet what its header says; not %d", len(data))
+	case !slices.Contains(forms, form) || !fits(form):
 		return nil, layout.ErrNoLayout
 	}
 	if read := unknown(form, data); m != read && m != (Unknown{Data: m.Data}) {

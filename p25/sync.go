@@ -24,7 +24,11 @@ const (
 	// offers e^18 places.
 	freshEvidence = 27
 
-	// rhythmEvidence is the same for a frame in rhythm and with the last NAC.
+	// fourLevelEvidence is how much of that must be left over from the rival
+	// explanation: a two-level signal, which matches half the bits of some heads.
+	fourLevelEvidence = 23
+
+	// rhythmEvidence is freshEvidence for a frame in rhythm and with the last NAC.
 	// Noise gets a few hundred places at the end of each signal.
 	rhythmEvidence = 18
 
@@ -137,7 +141,8 @@ func (f *framer) identify(h *head, seen, onBeat bool) bool {
 		word := searchNID(nid)
 		alone, both := weighHead(&soft, word, nidDataBits)
 		sure := alone >= nidEvidence || alone > 0 && bits.OnesCount64(word^hard) <= bchPower
-		if n := nidOf(word); sure && both >= freshEvidence && alone > fit && frameForms[n.DUID] != FormAuto {
+		sure = sure && both >= freshEvidence && both-twoLevelEvidence(&soft) >= fourLevelEvidence
+		if n := nidOf(word); sure && alone > fit && frameForms[n.DUID] != FormAuto {
 			h.NID = n
 			return true
 		}
@@ -153,6 +158,18 @@ func weighHead(soft *[headBits]bitbuf.Soft, codeword uint64, freeBits int) (alon
 	fit.Add(soft[:syncBits], frameSync.Bits)
 	both, _ = fit.Evidence(freeBits)
 	return alone, both
+}
+
+// twoLevelEvidence returns the evidence that a head has only outer symbols.
+func twoLevelEvidence(soft *[headBits]bitbuf.Soft) float64 {
+	var second [(syncBits + bchBits) / 2]bitbuf.Soft
+	for i := range second {
+		second[i] = soft[2*i+1]
+	}
+	var fit fec.Fit
+	fit.Add(second[:], math.MaxUint64)
+	nats, _ := fit.Evidence(0)
+	return nats
 }
 
 func (f *framer) lock(h head) {

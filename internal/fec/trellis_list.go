@@ -110,10 +110,14 @@ func (l *lattice) addDetours(queue []detour, n int, p *path) []detour {
 	return queue
 }
 
+// worths are the factors by which soft values may be brought to their true
+// worth, highest first. The last makes a hard bit wrong one time in five.
+var worths = [...]float64{2, 1.4, 1, 0.7, 0.5, 0.35, 0.25, 0.18, 0.125, 0.09}
+
 // oddsAgainst gives, by trust and magnitude, the odds that a soft bit is wrong.
-var oddsAgainst = sync.OnceValue(func() *[len(trusts)][129]float64 {
-	var table [len(trusts)][129]float64
-	for t, trust := range trusts {
+var oddsAgainst = sync.OnceValue(func() *[len(worths)][129]float64 {
+	var table [len(worths)][129]float64
+	for t, trust := range worths {
 		for magnitude := range table[t] {
 			table[t][magnitude] = math.Exp(-trust * float64(magnitude) / bitbuf.Nat)
 		}
@@ -125,13 +129,13 @@ var oddsAgainst = sync.OnceValue(func() *[len(trusts)][129]float64 {
 // weight, e^(-trust*cost), of all paths and of the chance that there is none.
 func (l *lattice) weigh() (trust, total float64) {
 	likeliest := -1.0
-	for t := range trusts {
+	for t := range worths {
 		sum, all := l.sumPaths(&oddsAgainst()[t])
 		if sum/all < likeliest {
 			break
 		}
 		checkBits := TrellisBits - (trellisSteps-1)*l.inputBits
-		likeliest, trust, total = sum/all, trusts[t], sum+math.Ldexp(noisePrior*all, -checkBits)
+		likeliest, trust, total = sum/all, worths[t], sum+math.Ldexp(noisePrior*all, -checkBits)
 	}
 	return trust, total
 }
