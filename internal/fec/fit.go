@@ -62,7 +62,7 @@ func (f *Fit) Errors() int { return f.errors }
 // Evidence returns the log of the odds, in nats, that the codeword was sent
 // and that the soft bits are not noise. dataBits is how many bits the decoder
 // was free to choose; check bits, sync and other known bits are not among
-// them. Noise reaches an evidence of x about once in e^x trials or less,
+// them. Noise reaches an evidence of x a few times in e^x trials at most,
 // however hard the decoder searched.
 //
 // Evidence says nothing of a near neighbour in the code. Against that, ask for

@@ -1,8 +1,10 @@
 package layout
 
 import (
+	"errors"
 	"fmt"
 	"reflect"
+	"slices"
 	"unsafe"
 )
 
@@ -47,9 +49,22 @@ type fixedField struct {
 }
 
 // formError says that a message's values belong to another row, if to any.
-type formError string
+type formError struct {
+	name     string // of the first field that does not suit the row
+	value    any
+	distance int // grows with the number of such fields
+}
 
-func (e formError) Error() string { return string(e) }
+func (e formError) Error() string {
+	return fmt.Sprintf("%s cannot be %v in this form of the message", e.name, e.value)
+}
+
+// distance returns how far a message that gave err is from the row; 0 if only a
+// value is at fault.
+func distance(err error) int {
+	form, _ := errors.AsType[formError](err)
+	return form.distance
+}
 
 func (p *plan) matches(b *Bits) bool {
 	for i := range p.words {
@@ -89,11 +104,15 @@ func (p *plan) read(m unsafe.Pointer, b *Bits) {
 
 // write returns the bits of the struct at m. example is the row's own.
 func (p *plan) write(m, example unsafe.Pointer) (Bits, error) {
-	for _, f := range p.fixed {
+	var wrong formError
+	for _, f := range slices.Backward(p.fixed) {
 		got := reflect.NewAt(f.typ, unsafe.Add(m, f.offset)).Elem()
 		if want := reflect.NewAt(f.typ, unsafe.Add(example, f.offset)).Elem(); !got.Equal(want) {
-			return Bits{}, formError(fmt.Sprintf("%s cannot be %v in this form of the message", f.name, got))
+			wrong = formError{f.name, got.Interface(), wrong.distance + 2}
 		}
+	}
+	if wrong.distance > 0 {
+		return Bits{}, wrong
 	}
 	b := p.code
 	for _, f := range p.fields {
@@ -106,7 +125,7 @@ func (p *plan) write(m, example unsafe.Pointer) (Bits, error) {
 			rest >>= f.places[i].width
 		}
 		if !p.matches(&b) {
-			return Bits{}, formError(fmt.Sprintf("%s cannot be %d in this type of message", f.name, v))
+			return Bits{}, formError{f.name, v, 1}
 		}
 	}
 	for i, spare := range FromBytes(p.spare.bytes(m)) {

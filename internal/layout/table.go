@@ -136,7 +136,7 @@ func (t *Table[I]) Marshal(m I) (Bits, error) {
 			rowErr = fmt.Errorf("these values would be read as %T", t.Rows[winner].example)
 		}
 		// The row that m was meant for says more than the rows for its other forms.
-		if errors.Is(err, ErrNoLayout) || errors.As(err, new(formError)) {
+		if errors.Is(err, ErrNoLayout) || distance(rowErr) < distance(err) {
 			err = rowErr
 		}
 	}
