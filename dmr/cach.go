@@ -1,0 +1,90 @@
+package dmr
+
+import (
+	"math"
+	"slices"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
+
+// announcement is the CACH of one frame, as received.
+type announcement struct {
+	cach      CACH
+	hasCACH   bool
+	cleanTACT bool
+	partCost  [4]int16 // how much worse each Part fits than the best, in soft units
+	short     [cachFragmentBits]bitbuf.Soft
+}
+
+// read fills a from CACHBits soft bits, and returns the evidence for them in nats.
+func (a *announcement) read(soft []bitbuf.Soft) float64 {
+	const dataBits = 4
+	var tact [tactBits]bitbuf.Soft
+	header, fragment := tact[:0], a.short[:0]
+	for i, s := range soft[:CACHBits] {
+		if isTACT(i) {
+			header = append(header, s)
+		} else {
+			fragment = append(fragment, s)
+		}
+	}
+	hard, best, least := bitbuf.Decide(header), uint64(0), math.MaxInt16
+	a.partCost = [4]int16{math.MaxInt16, math.MaxInt16, math.MaxInt16, math.MaxInt16}
+	for data := range uint64(1 << dataBits) {
+		cost := contradiction(header, hard^hamming7.Encode(data))
+		if a.partCost[data&3] = min(a.partCost[data&3], int16(cost)); cost < least {
+			best, least = data, cost
+		}
+	}
+	for part := range a.partCost {
+		a.partCost[part] -= int16(least)
+	}
+	a.cach, a.hasCACH = cachOf(best, uint32(bitbuf.Decide(fragment))), !isSilent(header)
+	a.cleanTACT = least == 0 && !slices.Contains(header, 0)
+	return weigh(header, hamming7.Encode(best)) - dataBits*math.Ln2
+}
+
+// maxPartCost is the most, in soft units, by which four CACHs may contradict the
+// order of a Short LC and still be tried as one. Clean ones out of step cost 190.
+const maxPartCost = 10 * bitbuf.Nat
+
+// shortParts collects the fragments of a carrier's Short LC.
+type shortParts struct {
+	soft  [shortBits]bitbuf.Soft
+	costs [fragments][4]int16
+	pos   [fragments]int64
+	n     int // consecutive CACHs at the end of the arrays
+}
+
+// add takes the next frame, and returns the block that it completes, if any.
+func (p *shortParts) add(h *heard) (d decoded, complete bool) {
+	if !h.hasCACH || h.pos-p.pos[fragments-1] > FrameBits+slack {
+		p.n = 0
+	}
+	if !h.hasCACH {
+		return d, false
+	}
+	copy(p.soft[copy(p.soft[:], p.soft[cachFragmentBits:]):], h.short[:])
+	p.costs[copy(p.costs[:], p.costs[1:])] = h.partCost
+	p.pos[copy(p.pos[:], p.pos[1:])] = h.pos
+	p.n = min(p.n+1, fragments)
+	cost := 0
+	for i, part := range partOrder {
+		cost += int(p.costs[i][part])
+	}
+	if p.n < fragments || cost > maxPartCost {
+		return d, false
+	}
+	d = outcome(DecodeShortLC(p.soft[:]))
+	if complete = d.check.Good() || cost == 0; complete {
+		p.n = 0
+	}
+	return d, complete
+}
+
+func outcome(b Block, corrected int, ok bool) decoded {
+	if !ok {
+		return decoded{block: b, check: bitbuf.CheckFailed}
+	}
+	return decoded{block: b, check: bitbuf.CheckOK, corrected: corrected}
+}
