@@ -22,7 +22,7 @@ const (
 	minEvidence = 9
 
 	// minMargin is the lead, in nats, that a word needs over the next likeliest.
-	minMargin = 8
+	minMargin = 9
 
 	// maxStrain is the most, in nats, that the sync word and the CRC may cost on
 	// top of the convolutional code: their 18 bits are worth no more. A steady

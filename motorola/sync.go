@@ -33,7 +33,10 @@ const (
 
 	// slipBits is how far either way a frame may fit better than where it is tried.
 	// The rows of the interleaver slip together, so the parity still holds there.
-	slipBits = 4
+	slipBits = 10
+
+	// slipEvidence is what a frame out of its place must show on top, as slips are rare.
+	slipEvidence = 13
 )
 
 var syncWords = SyncWords()
@@ -82,7 +85,7 @@ func (f *framer) follow(dst []heard, final bool) ([]heard, bool) {
 		f.locked = !final
 		return dst, final
 	}
-	if spare < slipBits && !final && f.syncErrors(f.expected, f.inverted) > 0 {
+	if spare < slipBits && !final && !f.mends(f.expected, f.inverted) {
 		return dst, false
 	}
 
@@ -132,7 +135,7 @@ func (f *framer) search(final bool) bool {
 		return due
 	}
 	f.cursor = m.Pos + 1
-	if frame := f.hard(m.Pos, m.Inverted); frame.parityErrors() <= searchParity || mendBurst(frame).ok {
+	if f.hard(m.Pos, m.Inverted).parityErrors() <= searchParity || f.mends(m.Pos, m.Inverted) {
 		f.tryLock(m.Pos, m.Inverted)
 	}
 	return true
@@ -162,17 +165,20 @@ func (f *framer) tryLock(pos int64, inverted bool) {
 // bestNear decodes the frame at pos, or one close by that fits better.
 func (f *framer) bestNear(pos int64, inverted bool) (int64, reading) {
 	best, r := pos, f.decode(pos, inverted)
-	if f.syncErrors(pos, inverted) == 0 {
+	if r.ok && (r.corrected == 0 || f.mends(pos, inverted)) {
 		return best, r
 	}
-	sync := syncOf(inverted)
+	sync := frameSync
+	if inverted {
+		sync = sync.Inverse()
+	}
 	here := sync.Correlate(f.window.At(pos, syncBits))
 	for near := max(pos-slipBits, f.floor); near <= min(pos+slipBits, f.window.End()-FrameBits); near++ {
-		if sync.Correlate(f.window.At(near, syncBits)) <= here {
+		// A slip early in a frame leaves the sync word behind, and looks like a burst.
+		if sync.Correlate(f.window.At(near, syncBits)) <= here && !f.mends(near, inverted) {
 			continue
 		}
-		// A slip is rare, so it has to pay for itself.
-		if other := f.decode(near, inverted); other.convinces(slipBits) && (!r.ok || other.evidence > r.evidence) {
+		if other := f.decode(near, inverted); other.convinces(slipEvidence) && (!r.ok || other.evidence > r.evidence) {
 			best, r = near, other
 		}
 	}
@@ -195,20 +201,13 @@ func (f *framer) hard(pos int64, inverted bool) Frame {
 	return frame
 }
 
+// mends reports whether the frame at pos has no errors but one burst.
+func (f *framer) mends(pos int64, inverted bool) bool { return mendBurst(f.hard(pos, inverted)).ok }
+
 // plain reports whether the bits at pos are clearly a frame, whole or not.
 func (f *framer) plain(pos int64, inverted bool) bool {
-	return f.syncErrors(pos, inverted) <= searchErrors && f.hard(pos, inverted).parityErrors() <= plainParity
-}
-
-func (f *framer) syncErrors(pos int64, inverted bool) int {
-	return syncOf(inverted).Errors(bitbuf.Decide(f.window.At(pos, syncBits)))
-}
-
-func syncOf(inverted bool) bitbuf.SyncWord {
-	if inverted {
-		return frameSync.Inverse()
-	}
-	return frameSync
+	frame := f.hard(pos, inverted)
+	return frameSync.Errors(uint64(frame.sync)) <= searchErrors && frame.parityErrors() <= plainParity
 }
 
 func (f Frame) parityErrors() int {
