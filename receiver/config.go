@@ -1,0 +1,37 @@
+package receiver
+
+import (
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/edacs"
+	"github.com/trunkcodec/trunkcodec/motorola"
+)
+
+// Config overrides what would otherwise be detected. The zero value suits any signal.
+type Config struct {
+	// Protocol, unless it is Auto, is the only one listened for.
+	Protocol Protocol
+
+	// Offset is the distance in Hz from the centre of the IQ to the channel, to
+	// within 4 kHz. Only a Receiver uses it.
+	Offset float64
+
+	// Addressing, ESK and FixESK are those of [edacs.Decoder].
+	Addressing edacs.Addressing
+	ESK        edacs.Key
+	FixESK     bool
+
+	// Band is that of [motorola.Decoder].
+	Band motorola.Band
+}
+
+// protocols returns those that are listened for.
+func (c Config) protocols() ([]Protocol, error) {
+	switch {
+	case c.Protocol == Auto:
+		return Protocols(), nil
+	case c.Protocol > DMR:
+		return nil, fmt.Errorf("receiver: unknown protocol %d", c.Protocol)
+	}
+	return []Protocol{c.Protocol}, nil
+}
