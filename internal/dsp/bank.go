@@ -3,6 +3,7 @@ package dsp
 import (
 	"math"
 	"math/bits"
+	"slices"
 )
 
 const (
@@ -142,7 +143,13 @@ func (t *table) locate(n, limit int, pos, step float64) (at, by uint64) {
 // LowPass returns the impulse response of a Kaiser-windowed sinc filter that is
 // 6 dB down at cutoff, in cycles a sample, and zero beyond ±half samples.
 func LowPass(cutoff, half, beta float64) func(t float64) float64 {
-	scale := 2 * cutoff / besselI0(beta)
+	// The window is the Bessel function I0(beta·√u), a power series in u.
+	const precision = 1e-9 // beyond that of a float32 tap
+	series, peak := []float64{1}, 1.0
+	for k, term := 1.0, 1.0; term > precision*peak; k++ {
+		term *= beta * beta / (4 * k * k)
+		series, peak = append(series, term), peak+term
+	}
 	return func(t float64) float64 {
 		if math.Abs(t) > half {
 			return 0
@@ -150,18 +157,10 @@ func LowPass(cutoff, half, beta float64) func(t float64) float64 {
 		if t == 0 {
 			return 2 * cutoff
 		}
-		x, edge := 2*math.Pi*cutoff*t, t/half
-		return scale * math.Sin(x) / x * besselI0(beta*math.Sqrt(1-edge*edge))
+		u, window := 1-t*t/(half*half), 0.0
+		for _, term := range slices.Backward(series) {
+			window = window*u + term
+		}
+		return math.Sin(2*math.Pi*cutoff*t) * window / (math.Pi * t * peak)
 	}
-}
-
-// besselI0 sums the power series of the modified Bessel function of order zero.
-func besselI0(x float64) float64 {
-	const precision = 1e-12 // far beyond that of a float32 tap
-	sum, term := 1.0, 1.0
-	for k := 1.0; term > precision*sum; k++ {
-		term *= x * x / (4 * k * k)
-		sum += term
-	}
-	return sum
 }
