@@ -101,6 +101,13 @@ func TestSlipsAndLostSyncsInventNothing(t *testing.T) {
 	}, edacstest.Traffic(20), gen.IntRange(-4, 4), gen.Int64()))
 }
 
+func TestDottingBeforeTheFirstFrameIsNoSync(t *testing.T) {
+	testenv.Check(t, prop.ForAllNoShrink(func(events []edacs.Event, n int) string {
+		dotting := slices.Repeat([]bitbuf.Soft{bitbuf.One, bitbuf.Zero}, 200)[:n]
+		return cmp.Diff(events, receive(append(dotting, send(t, events...)...)), edacstest.Sent())
+	}, edacstest.Traffic(8), gen.IntRange(0, 400)))
+}
+
 func TestAssembly(t *testing.T) {
 	const first, second, site, bad = 0x0909AFD, 0x0689AFD, 0xFD41102, 0
 	for _, c := range []struct {

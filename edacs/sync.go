@@ -75,12 +75,12 @@ func (f *framer) try(pos int64, inverted bool) (slots [2]heard, n int) {
 		sync = sync.Inverse()
 	}
 	errors := sync.Errors(bitbuf.Decide(f.window.At(pos, syncBits)))
-	if errors > 0 && f.slipped(pos, sync) {
+	n = min(2, int(f.window.End()-pos-syncBits)/SlotBits)
+	if errors > 0 && f.slipped(pos, sync) || errors > clearErrors && f.overtaken(pos, n, errors) {
 		return slots, 0
 	}
 
 	var frame Frame
-	n = min(2, int(f.window.End()-pos-syncBits)/SlotBits)
 	for i := range n {
 		soft := [SlotBits]bitbuf.Soft(f.window.At(pos+syncBits+int64(i)*SlotBits, SlotBits))
 		if inverted {
@@ -119,6 +119,14 @@ func (f *framer) slipped(pos int64, sync bitbuf.SyncWord) bool {
 		}
 	}
 	return false
+}
+
+// overtaken reports whether a much better sync word lies within the slots at pos.
+// Dotting alone is only five bits from the sync word, and a frame read a whole
+// copy early still has two copies in each slot.
+func (f *framer) overtaken(pos int64, slots, errors int) bool {
+	_, found := f.window.Find(syncWords, min(errors-clearErrors-1, searchErrors/2), pos+1, pos+int64(slots)*SlotBits)
+	return found
 }
 
 // skip passes over n bits that are not in the window, and returns their position.
