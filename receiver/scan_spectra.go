@@ -1,0 +1,148 @@
+package receiver
+
+import (
+	"math"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+	"github.com/trunkcodec/trunkcodec/internal/dsp/band"
+)
+
+const (
+	// sweepTime is how much of the stream, in seconds, is surveyed at once. It
+	// averages the noise well, and holds a burst of a DMR radio that uses one slot.
+	sweepTime = 0.06
+
+	// keptSweeps is how many a new listener is given. A weak signal may not be
+	// seen in the sweep in which it starts, nor in the first that it fills.
+	keptSweeps = 3
+
+	// scanLimit is beyond any integer format's scale, yet keeps the power of the
+	// largest transform within a float32.
+	scanLimit = 1e12
+)
+
+// A sweep is a run of blocks, transformed and surveyed.
+type sweep struct {
+	first  int64       // the number of the first block
+	bins   []complex64 // their spectra, end to end
+	survey *band.Survey
+}
+
+// spectra gathers samples into sweeps, and keeps the latest.
+type spectra struct {
+	splitter *band.Splitter
+	blocks   int         // in a whole sweep
+	input    []complex64 // from the start of block next
+	next     int64
+	sweeps   [keptSweeps]sweep // oldest first
+	powers   []float32
+	spike    complex64 // the DC offset, as it shows in bin 0
+}
+
+func newSpectra(rate float64) *spectra {
+	p := &spectra{splitter: band.NewSplitter(rate)}
+	// An even number shares out better among cores.
+	p.blocks = 2 * int(math.Ceil(sweepTime*rate/float64(p.splitter.Hop())/2-0.5))
+	p.input = make([]complex64, p.splitter.Lead(), p.span(p.blocks))
+	p.powers = make([]float32, p.blocks*p.splitter.Cells())
+	for i := range p.sweeps {
+		p.sweeps[i] = sweep{bins: make([]complex64, 0, p.blocks*p.splitter.Size()), survey: p.splitter.NewSurvey()}
+	}
+	return p
+}
+
+func (p *spectra) reset() {
+	p.input, p.next, p.spike = p.input[:p.splitter.Lead()], 0, 0
+	clear(p.input)
+	clear(p.powers)
+	for i := range p.sweeps {
+		p.sweeps[i].bins = p.sweeps[i].bins[:0]
+	}
+}
+
+// span returns the number of samples that some blocks cover.
+func (p *spectra) span(blocks int) int { return p.splitter.Size() + (blocks-1)*p.splitter.Hop() }
+
+func (p *spectra) full() bool { return len(p.input) == cap(p.input) }
+
+// fill takes as much of iq as the sweep has room for, and returns the rest.
+func (p *spectra) fill(iq []complex64) []complex64 {
+	held := len(p.input)
+	n := min(len(iq), cap(p.input)-held)
+	p.input = p.input[:held+n]
+	dsp.Sanitize(dsp.Floats(p.input[held:]), dsp.Floats(iq), scanLimit)
+	return iq[n:]
+}
+
+// unread returns how many more blocks a stream of the given length needs.
+func (p *spectra) unread(samples int64) int {
+	hop := int64(p.splitter.Hop())
+	return int((samples+hop-1)/hop - p.next)
+}
+
+// pad completes the last blocks of a stream with silence.
+func (p *spectra) pad(samples int64) {
+	held := len(p.input)
+	p.input = p.input[:p.span(min(p.unread(samples), p.blocks))]
+	clear(p.input[held:])
+}
+
+// transform makes a sweep of the input, in place of the oldest.
+func (p *spectra) transform(c *crew, padded bool) *sweep {
+	size, hop, cells := p.splitter.Size(), p.splitter.Hop(), p.splitter.Cells()
+	blocks := 1 + (len(p.input)-size)/hop
+	oldest := p.sweeps[0]
+	copy(p.sweeps[:], p.sweeps[1:])
+	latest := &p.sweeps[keptSweeps-1]
+	*latest = sweep{first: p.next, bins: oldest.bins[:blocks*size], survey: oldest.survey}
+
+	c.each(blocks, func(b int, w *band.Scratch) {
+		p.splitter.Transform(latest.bins[b*size:], p.powers[b*cells:], p.input[b*hop:], w)
+	})
+	// A short last sweep is made up from the one before, or noise would pass for carriers.
+	latest.survey.Measure(p.powers)
+
+	// A DC spike lies wholly in bin 0. Taking away only its mean over the sweep
+	// leaves a channel at the centre all but untouched.
+	if !padded {
+		p.spike = 0
+		for b := range blocks {
+			p.spike += latest.bins[b*size] / complex(float32(blocks), 0)
+		}
+	}
+	for b := range blocks {
+		latest.bins[b*size] -= p.spike
+	}
+
+	p.input = p.input[:copy(p.input, p.input[blocks*hop:])]
+	p.next += int64(blocks)
+	return latest
+}
+
+// A crew shares out jobs among the cores, and keeps working memory for each.
+type crew struct {
+	scratch []*band.Scratch
+}
+
+// each does jobs 0 to n-1, in any order, and returns when all are done.
+func (c *crew) each(n int, job func(i int, w *band.Scratch)) {
+	workers := max(1, min(n, runtime.GOMAXPROCS(0)))
+	for len(c.scratch) < workers {
+		c.scratch = append(c.scratch, new(band.Scratch))
+	}
+	var taken atomic.Int64
+	work := func(w *band.Scratch) {
+		for i := int(taken.Add(1)); i <= n; i = int(taken.Add(1)) {
+			job(i-1, w)
+		}
+	}
+	var group sync.WaitGroup
+	for _, w := range c.scratch[1:workers] {
+		group.Go(func() { work(w) })
+	}
+	work(c.scratch[0])
+	group.Wait()
+}
