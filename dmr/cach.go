@@ -39,7 +39,8 @@ func (a *announcement) read(soft []bitbuf.Soft) float64 {
 	for part := range a.partCost {
 		a.partCost[part] -= int16(least)
 	}
-	a.cach, a.hasCACH = cachOf(best, uint32(bitbuf.Decide(fragment))), !isSilent(header)
+	// One that starts with an empty symbol was cut off, by the start of the signal.
+	a.cach, a.hasCACH = cachOf(best, uint32(bitbuf.Decide(fragment))), !isSilent(soft[:2])
 	a.cleanTACT = least == 0 && !slices.Contains(header, 0)
 	return weigh(header, hamming7.Encode(best)) - dataBits*math.Ln2
 }
