@@ -1,0 +1,151 @@
+package track
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+	"time"
+
+	"github.com/trunkcodec/trunkcodec/p25"
+)
+
+// The names of the protocols.
+const (
+	protocolEDACS    = "edacs"
+	protocolMotorola = "motorola"
+	protocolP25      = "p25"
+	protocolDMR      = "dmr"
+)
+
+// A busy site may take a minute or more to go round its announcements.
+var (
+	alternatePolicy = policy{limit: 32, lifetime: 2 * time.Minute}
+	neighbourPolicy = policy{limit: 256, lifetime: 5 * time.Minute}
+)
+
+// place is a channel as a message names it.
+type place struct {
+	number    int
+	slot      int   // where the message gives it apart from the number
+	frequency int64 // where the message gives it in place of a number
+	foreign   bool  // the number follows another site's plan
+}
+
+// siteState is everything that belongs to one site.
+type siteState struct {
+	protocol, variant string
+	identity          Identity
+	code              int
+
+	control    place
+	hasControl bool
+	alternates memory[place, struct{}]
+	neighbours memory[neighbourKey, place]
+
+	bands     p25.ChannelTable
+	announced map[int]int64 // DMR frequencies, by a channel number of 12 bits
+
+	patches      memory[uint32, patchState]
+	affiliations memory[uint32, Affiliation]
+}
+
+type neighbourKey struct {
+	Identity
+	number int // tells apart neighbours that have no site number
+}
+
+func (s *siteState) expire(now time.Duration) {
+	s.alternates.expire(now)
+	s.neighbours.expire(now)
+	s.patches.expire(now)
+	s.affiliations.expire(now)
+}
+
+// Site returns what is known of the site. Its lists are sorted.
+func (t *Tracker) Site() Site {
+	s := &t.site
+	site := Site{Protocol: s.protocol, Variant: s.variant, Identity: s.identity, Code: s.code, Control: []ControlChannel{}, Neighbours: []Neighbour{}}
+	for p := range s.alternates.all() {
+		if !s.hasControl || p != s.control {
+			site.Control = append(site.Control, ControlChannel{Channel: t.tune(p)})
+		}
+	}
+	slices.SortFunc(site.Control, func(a, b ControlChannel) int { return a.compare(b.Channel) })
+	if s.hasControl {
+		site.Control = slices.Insert(site.Control, 0, ControlChannel{t.tune(s.control), true})
+	}
+	for key, p := range s.neighbours.all() {
+		site.Neighbours = append(site.Neighbours, Neighbour{key.Identity, t.tune(*p)})
+	}
+	slices.SortFunc(site.Neighbours, func(a, b Neighbour) int {
+		return cmp.Or(cmp.Compare(a.Network, b.Network), cmp.Compare(a.System, b.System),
+			cmp.Compare(a.RFSS, b.RFSS), cmp.Compare(a.Site, b.Site), a.compare(b.Channel))
+	})
+	for _, b := range s.bands.Bands() {
+		site.Bands = append(site.Bands, Band(b))
+	}
+	for _, number := range slices.Sorted(maps.Keys(s.announced)) {
+		site.Channels = append(site.Channels, Channel{Number: number, Frequency: s.announced[number]})
+	}
+	if s.protocol == protocolMotorola && t.planFits() {
+		site.Plan = t.BandPlan.String()
+	}
+	return site
+}
+
+func (c Channel) compare(other Channel) int {
+	return cmp.Or(cmp.Compare(c.Number, other.Number), cmp.Compare(c.Slot, other.Slot), cmp.Compare(c.Frequency, other.Frequency))
+}
+
+// tune finds the frequency and slot of p.
+func (t *Tracker) tune(p place) Channel {
+	c := Channel{Number: p.number, Frequency: p.frequency, Slot: p.slot}
+	if p.foreign || p.frequency != 0 {
+		return c
+	}
+	switch t.site.protocol {
+	case protocolMotorola:
+		t.tuneMotorola(&c)
+	case protocolP25:
+		t.tuneP25(&c)
+	case protocolDMR:
+		t.tuneDMR(&c)
+	}
+	c.Frequency = cmp.Or(t.Channels[p.number], c.Frequency)
+	return c
+}
+
+// enter notes the protocol of an event.
+func (t *Tracker) enter(protocol string) {
+	if t.site.protocol != protocol {
+		t.endCalls(func(*call) bool { return true })
+		t.site = siteState{protocol: protocol}
+	}
+}
+
+// identify merges the parts of id that are not 0 into the site's identity. One
+// that contradicts it means another site.
+func (t *Tracker) identify(id Identity) {
+	merge := func(first, second Identity) Identity {
+		return Identity{cmp.Or(first.Network, second.Network), cmp.Or(first.System, second.System),
+			cmp.Or(first.RFSS, second.RFSS), cmp.Or(first.Site, second.Site)}
+	}
+	s := &t.site
+	if merge(id, s.identity) != merge(s.identity, id) {
+		t.endCalls(func(*call) bool { return true })
+		*s = siteState{protocol: s.protocol, variant: s.variant, code: s.code}
+	}
+	s.identity = merge(id, s.identity)
+}
+
+func (t *Tracker) setControl(p place) { t.site.control, t.site.hasControl = p, true }
+
+func (t *Tracker) addAlternate(p place) { t.site.alternates.put(p, t.now, alternatePolicy) }
+
+func (t *Tracker) addNeighbour(id Identity, p place) {
+	key := neighbourKey{Identity: id}
+	if id.Site == 0 {
+		key.number = p.number
+	}
+	*t.site.neighbours.put(key, t.now, neighbourPolicy) = p
+}
