@@ -49,6 +49,8 @@ func (d *Decoder) Decode(dst []Record, e Entry) ([]Record, error) {
 		dst, err = d.motorola.add(dst, at, e)
 	case P25:
 		dst, err = replayP25(dst, at, e)
+	case DMR:
+		dst, err = replayDMR(dst, at, e)
 	default:
 		err = fmt.Errorf("there is no protocol %v", e.Protocol)
 	}

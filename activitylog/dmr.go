@@ -1,10 +1,162 @@
 package activitylog
 
-var dmrKinds = []*kind{receiveError}
+import (
+	"time"
 
-var dmrStatuses []word
+	"github.com/trunkcodec/trunkcodec/dmr"
+)
 
-type dmrData struct{}
+// The format has no DMR section. These kinds follow the manner of the others.
+var (
+	dmrSite         = newKind("Site ID", "Site ID", Net, Site, Lcn)
+	dmrAdjacent     = newKind("Adjacent", "Adjacent Site", Net, Site, Lcn)
+	dmrGrant        = newKind("TG Grant", "Talkgroup Voice Channel Grant", Tid, Uid, Lcn, Sts, Slot)
+	dmrUpdate       = newKind("TG Update", "Talkgroup Voice Channel Grant Update", Tid, Tid, Lcn, Tid, Tid)
+	dmrUnitGrant    = newKind("Individual", "Individual Call", Tad, Sad, Lcn, Sts, Slot)
+	dmrDataGrant    = newKind("Data Grant", "Data Channel Grant", Tad, Sad, Lcn, blank, Slot)
+	dmrClear        = newKind("Clear", "Channel Clear", Tad, Sad)
+	dmrData         = newKind("Data", "Data Header", Tad, Sad, blank, blank, Slot)
+	dmrAlert        = newKind("Alert", "Call Alert", Tad, Sad)
+	dmrCheck        = newKind("Check", "Radio Check", Tad, Sad)
+	dmrAlarm        = newKind("Emergency", "Emergency Alarm", Tad, Sad)
+	dmrAhoy         = newKind("Ahoy", "Ahoy", Tad, Sad)
+	dmrAcknowledge  = newKind("Ack", "Acknowledge Response", Tad, Sad)
+	dmrRegistration = newKind("Register", "Unit Registration", Tad, Sad)
+	dmrAffiliation  = newKind("Affiliate", "Group Affiliation", Tid, Uid)
 
-func (dmrData) String() string             { return "" }
-func parseDMRData(string) (dmrData, error) { return dmrData{}, nil }
+	dmrGroupCall = dmrCall{
+		newKind("TG Start", "Talkgroup Voice Header", Tid, Uid, blank, Sts, Slot),
+		newKind("TG Voice", "Talkgroup Voice", Tid, Uid, blank, Sts, Slot),
+		newKind("TG End", "Talkgroup Voice Terminator", Tid, Uid, blank, Sts, Slot),
+	}
+	dmrUnitCall = dmrCall{
+		newKind("I-Call Start", "I-Call Voice Header", Tad, Sad, blank, Sts, Slot),
+		newKind("I-Call Voice", "I-Call Voice", Tad, Sad, blank, Sts, Slot),
+		newKind("I-Call End", "I-Call Voice Terminator", Tad, Sad, blank, Sts, Slot),
+	}
+
+	dmrKinds = []*kind{
+		dmrSite, dmrAdjacent, dmrGrant, dmrUpdate, dmrUnitGrant, dmrDataGrant, dmrClear, dmrData,
+		dmrAlert, dmrCheck, dmrAlarm, dmrAhoy, dmrAcknowledge, dmrRegistration, dmrAffiliation,
+		dmrGroupCall.start, dmrGroupCall.voice, dmrGroupCall.end, dmrUnitCall.start, dmrUnitCall.voice, dmrUnitCall.end,
+		receiveError,
+	}
+)
+
+// dmrStatuses is in the order of dmrStatus.
+var dmrStatuses = []word{{"N", "Normal"}, {"E", "Emergency"}, {"X", "Encrypted"}, {"XE", "Encrypted Emergency"}}
+
+func dmrStatus(emergency, encrypted bool) string {
+	return dmrStatuses[2*count(encrypted)+count(emergency)].long
+}
+
+// dmrCall is the kinds that one link control has, by the block that carries it.
+type dmrCall struct{ start, voice, end *kind }
+
+func (c dmrCall) with(link dmr.Link, to dmr.Address, from dmr.Unit, o dmr.Options) summary {
+	k := c.voice
+	switch link.Kind {
+	case dmr.KindVoiceHeader:
+		k = c.start
+	case dmr.KindTerminator:
+		k = c.end
+	}
+	return k.with(decimal(to), decimal(from), dmrStatus(o.Emergency, o.Encrypted), known(link.Slot))
+}
+
+// known writes a number for which 0 means none.
+func known[T ~uint8 | ~uint16 | ~uint32](v T) string {
+	if v == 0 {
+		return ""
+	}
+	return decimal(v)
+}
+
+func appendDMR(dst []Entry, t time.Time, e *dmr.Event) []Entry {
+	s, blocks := summarizeDMR(e.Message, e.Link), e.Blocks()
+	if s.kind == nil || len(blocks) == 0 && s.kind != receiveError {
+		return dst
+	}
+	field := dmrField{slot: e.Link.Slot, colour: e.Link.ColourCode, origin: e.Link.Origin, block: dmr.Block{Kind: e.Link.Kind}}
+	// A block that failed is only a guess, and might pass when read back.
+	if s.kind != receiveError {
+		field.block, field.whole = blocks[0], true
+	}
+	return append(dst, s.entry(t, DMR, field.String()))
+}
+
+func summarizeDMR(m dmr.Message, link dmr.Link) summary {
+	switch m := m.(type) {
+	case dmr.GroupVoice:
+		return dmrGroupCall.with(link, dmr.Address(m.Group), m.Source, m.Options)
+	case dmr.CapacityPlusGroupVoice:
+		return dmrGroupCall.with(link, dmr.Address(m.Group), m.Source, m.Options)
+	case dmr.UnitVoice:
+		return dmrUnitCall.with(link, dmr.Address(m.Target), m.Source, m.Options)
+	case dmr.CapacityPlusUnitVoice:
+		return dmrUnitCall.with(link, dmr.Address(m.Target), m.Source, m.Options)
+
+	case dmr.GroupGrant:
+		return dmrGrant.with(decimal(m.Group), decimal(m.Source), decimal(m.Channel), dmrStatus(m.Emergency, false), known(m.Slot))
+	case dmr.ConnectPlusGroupGrant:
+		return dmrGrant.with(decimal(m.Group), decimal(m.Source), decimal(m.Repeater), "", known(m.Slot))
+	case dmr.UnitGrant:
+		return dmrUnitGrant.with(decimal(m.Target), decimal(m.Source), decimal(m.Channel), dmrStatus(m.Emergency, false), known(m.Slot))
+	case dmr.ConnectPlusUnitGrant:
+		return dmrUnitGrant.with(decimal(m.Target), decimal(m.Source), decimal(m.Repeater), "", known(m.Slot))
+	case dmr.GroupDataGrant:
+		return dmrDataGrant.with(decimal(m.Group), decimal(m.Source), decimal(m.Channel), known(m.Slot))
+	case dmr.UnitDataGrant:
+		return dmrDataGrant.with(decimal(m.Target), decimal(m.Source), decimal(m.Channel), known(m.Slot))
+	case dmr.ConnectPlusDataGrant:
+		return dmrDataGrant.with(decimal(m.Target), "", decimal(m.Repeater), known(m.Slot))
+	case dmr.GroupUpdate:
+		return dmrUpdate.with(decimal(m.Groups[0]), decimal(m.Groups[1]), decimal(m.Channel), "", "")
+	case dmr.AdvantageUpdate:
+		return dmrUpdate.with(decimal(m.Groups[0]), decimal(m.Groups[1]), decimal(m.Channel), decimal(m.Groups2[0]), decimal(m.Groups2[1]))
+	case dmr.Clear:
+		return dmrClear.with(decimal(m.Target), decimal(m.Source))
+	case dmr.ConnectPlusEnd:
+		return dmrClear.with(decimal(m.Target), "")
+
+	case dmr.Aloha:
+		return dmrSite.with(decimal(m.System.Network()), decimal(m.System.Site()), "")
+	case dmr.SiteParameters:
+		return dmrSite.with(decimal(m.System.Network()), decimal(m.System.Site()), "")
+	case dmr.ConnectPlusSite:
+		return dmrSite.with(decimal(m.Network), decimal(m.Site), "")
+	case dmr.CapacityPlusSite:
+		return dmrSite.with("", decimal(m.Site), known(m.Rest))
+	case dmr.AdjacentSite:
+		return dmrAdjacent.with(decimal(m.Adjacent.Network()), decimal(m.Adjacent.Site()), known(m.Channel))
+
+	case dmr.PacketHeader:
+		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
+	case dmr.UnifiedHeader:
+		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
+	case dmr.ShortDataHeader:
+		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
+	case dmr.RawDataHeader:
+		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
+	case dmr.Status:
+		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
+
+	case dmr.CallAlert:
+		return dmrAlert.with(decimal(m.Target), decimal(m.Source))
+	case dmr.RadioCheck:
+		return dmrCheck.with(decimal(m.Target), decimal(m.Source))
+	case dmr.EmergencyAlarm:
+		return dmrAlarm.with(decimal(m.Target), decimal(m.Source))
+	case dmr.Ahoy:
+		return dmrAhoy.with(decimal(m.Target), decimal(m.Source))
+	case dmr.Acknowledge:
+		return dmrAcknowledge.with(decimal(m.Target), decimal(m.Source))
+	case dmr.ConnectPlusRegistration:
+		return dmrRegistration.with(decimal(m.Target), decimal(m.Source))
+	case dmr.ConnectPlusAffiliation:
+		return dmrAffiliation.with(decimal(m.Group), decimal(m.Source))
+	case dmr.Damaged:
+		return receiveError.with()
+	}
+	return summary{}
+}

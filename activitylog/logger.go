@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/afs"
+	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
 	"github.com/trunkcodec/trunkcodec/p25"
@@ -40,6 +41,8 @@ func (l *Logger) Append(dst []Entry, at time.Duration, e Event) []Entry {
 		return l.appendMotorola(dst, t, e)
 	case *p25.Event:
 		return appendP25(dst, t, e)
+	case *dmr.Event:
+		return appendDMR(dst, t, e)
 	default:
 		return dst
 	}
