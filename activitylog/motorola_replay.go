@@ -2,6 +2,7 @@ package activitylog
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
@@ -39,7 +40,7 @@ func (r *motorolaReplay) add(dst []Record, at time.Duration, e Entry) ([]Record,
 	if err != nil {
 		return r.flush(dst), err
 	}
-	if !r.continues(at, e.Kind) {
+	if !r.continues(at, e.Kind) || !r.joins(w) {
 		dst = r.flush(dst)
 		r.at = at
 	}
@@ -55,7 +56,7 @@ func (r *motorolaReplay) add(dst []Record, at time.Duration, e Entry) ([]Record,
 	return dst, nil
 }
 
-// continues reports whether an entry of kind k belongs to the message so far.
+// continues reports whether an entry of kind k may belong to the message so far.
 func (r *motorolaReplay) continues(at time.Duration, k Kind) bool {
 	switch k {
 	case motorolaGrant.Kind, motorolaPatchGrant.Kind, motorolaUnitGrant.Kind,
@@ -66,6 +67,12 @@ func (r *motorolaReplay) continues(at time.Duration, k Kind) bool {
 	default:
 		return false
 	}
+}
+
+// joins reports whether the message so far can go on with w.
+func (r *motorolaReplay) joins(w motorola.OSW) bool {
+	words := append(slices.Clip(r.words), w)
+	return max(motorola.Length(motorola.Band800, words...), motorola.Length(motorola.BandOBT, words...)) == len(words)
 }
 
 func (r *motorolaReplay) flush(dst []Record) []Record {

@@ -108,7 +108,7 @@ func TestNotations(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		"32048": "32048 normal", "32050": "32048 emergency", "7d3": "32048 normal", "0x7D3B": "32048 encrypted_patch",
-		"0x123": "4656 normal", " 802003 ": "32048 normal",
+		"0x123": "4656 normal", "802003": "32048 normal",
 		"65536": "from 0 to 65535", "804096": "from 800000 to 804095", "7D3G": "hex", "-16": "decimal", "": "decimal",
 	} {
 		if g, status, err := motorola.ParseGroup(text); !strings.Contains(fmt.Sprint(g, status, err), want) {

@@ -29,9 +29,7 @@ const (
 // pack lays out one to three words. What moves to word D is cleared where it was.
 func pack(b Band, words []OSW) layout.Bits {
 	var w [maxWords]OSW
-	for i := range words {
-		w[i] = words[i]
-	}
+	copy(w[:], words)
 	last := words[len(words)-1]
 	status := Status(last.ID & statusMask)
 	if w[0].Command == cmdHybrid {
