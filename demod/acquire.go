@@ -26,6 +26,10 @@ const (
 	// clearFit is a fit at which errors are too rare for another pass to matter.
 	clearFit = 0.97
 
+	// spotlessFit is a fit at which the equaliser is only trained on one segment in
+	// trainEvery, as it has nothing to gain.
+	spotlessFit, trainEvery = 0.99, 8
+
 	// maxPasses bounds the reads of a segment in a channel that is changing.
 	maxPasses = 3
 
@@ -116,7 +120,8 @@ func (d *Demodulator) follow(l *lock, index int64) float64 {
 	d.soft = resized(d.soft, d.segment*d.out.bits)
 	r := d.detector.read(l, d.soft)
 	if l.holds(r.fit, d.detector.noiseFit()) {
-		for pass := 1; d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
+		rest := r.fit > spotlessFit && l.age > trainEvery && l.age%trainEvery != 0
+		for pass := 1; !rest && d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
 			r = d.detector.read(l, d.soft)
 		}
 		d.detector.finish(l, d.segment)

@@ -84,7 +84,7 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	a.levels = resized(a.levels, len(a.heard))
 	if a.wave.Levels == 2 {
 		for k, v := range a.heard {
-			a.levels[k] = float32(2*upper(float64(v)) - 1)
+			a.levels[k] = float32(2*upper(v) - 1)
 		}
 	} else {
 		a.steps = resized(a.steps, len(a.heard))

@@ -3,6 +3,7 @@ package demod
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
@@ -22,7 +23,8 @@ type toneDetector struct {
 	carrier carrier
 
 	x             []complex64
-	tones, before [2][]complex64 // for the lower tone and the upper
+	tones         [2][]complex64 // for the lower tone and the upper
+	before, after []tonePair
 	lean, phase   []float32
 	chosen, ideal []complex64
 }
@@ -57,7 +59,7 @@ func (t *toneDetector) start(l *lock, c candidate) {
 }
 
 // upper returns 1 for a positive v and 0 for a negative one, without a branch.
-func upper(v float64) int { return int(^math.Float64bits(v) >> 63) }
+func upper[F float32 | float64](v F) int { return int(^math.Float64bits(float64(v)) >> 63) }
 
 func (t *toneDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	l.swing = clamp(l.swing, 0.4*t.wave.swing(), 1.7*t.wave.swing())
@@ -95,45 +97,70 @@ func (t *toneDetector) correlate(l *lock, n int) {
 	}
 }
 
-// extend returns what the best run of symbols so far adds to each tone of the
-// next. The phase from middle to middle turns by keep or its conjugate where
-// the tone stays, and not at all where it changes.
-func extend(runs [2]complex128, low, high, keep complex128) (toLow, toHigh complex128) {
-	fade := complex(toneMemory, 0)
-	lows := [2]complex128{runs[0] * cmplx.Conj(keep), runs[1] * fade}
-	highs := [2]complex128{runs[0] * fade, runs[1] * keep}
-	return lows[upper(norm(lows[1]+low)-norm(lows[0]+low))], highs[upper(norm(highs[1]+high)-norm(highs[0]+high))]
+// tonePair is a correlation for the lower tone and one for the upper.
+type tonePair [2]complex128
+
+// extend adds a symbol to the best runs that end in each tone, and returns what
+// they brought to it. The phase from middle to middle turns by keep or its
+// conjugate where the tone stays, and not at all where it changes.
+func (runs *tonePair) extend(low, high complex64, keep complex128) tonePair {
+	fade := func(z complex128) complex128 { return complex(real(z)*toneMemory, imag(z)*toneMemory) }
+	l, h := complex128(low), complex128(high)
+	toLow := tonePair{runs[0] * cmplx.Conj(keep), fade(runs[1])}
+	toHigh := tonePair{fade(runs[0]), runs[1] * keep}
+	brought := tonePair{toLow[upper(norm(toLow[1]+l)-norm(toLow[0]+l))], toHigh[upper(norm(toHigh[1]+h)-norm(toHigh[0]+h))]}
+	runs[0], runs[1] = brought[0]+l, brought[1]+h
+	return brought
 }
 
 // decide fills lean with how much better the upper tone fits each symbol, chosen
 // with the better tone's correlation, and ideal with the phase that it should have.
 func (t *toneDetector) decide(swing float64) {
-	lows, highs := t.tones[0], t.tones[1]
-	n := len(lows)
-	t.before = [2][]complex64{resized(t.before[0], n), resized(t.before[1], n)}
+	n := len(t.tones[0])
 	t.lean, t.phase = resized(t.lean, n), resized(t.phase, n)
 	t.chosen, t.ideal = resized(t.chosen, n), resized(t.ideal, n)
-
-	keep := phasor(swing) * complex(toneMemory, 0)
-	var runs [2]complex128
-	for k := range n {
-		low, high := complex128(lows[k]), complex128(highs[k])
-		toLow, toHigh := extend(runs, low, high, keep)
-		runs = [2]complex128{low + toLow, high + toHigh}
-		t.before[0][k], t.before[1][k] = complex64(runs[0]), complex64(runs[1])
+	if !t.compareSymbols() {
+		t.compareRuns(swing)
 	}
-	runs = [2]complex128{}
-	phase, half := float32(0), [2]float32{float32(swing / 2), float32(-swing / 2)}
-	for k := n - 1; k >= 0; k-- {
-		low, high := complex128(lows[k]), complex128(highs[k])
-		toLow, toHigh := extend(runs, low, high, cmplx.Conj(keep))
-		runs = [2]complex128{low + toLow, high + toHigh}
-		lean := math.Sqrt(norm(complex128(t.before[1][k])+toHigh)) - math.Sqrt(norm(complex128(t.before[0][k])+toLow))
+	phase, half := float32(0), [2]float32{float32(-swing / 2), float32(swing / 2)}
+	for k, lean := range t.lean {
 		tone := upper(lean)
-		t.lean[k], t.chosen[k], t.phase[k] = float32(lean), t.tones[tone][k], phase+half[tone]
+		t.chosen[k], t.phase[k] = t.tones[tone][k], phase+half[tone]
 		phase += 2 * half[tone]
 	}
 	dsp.Phasor(t.ideal, t.phase)
+}
+
+// compareSymbols judges each symbol alone, which is all that a strong signal
+// needs. It reports whether every one was clear.
+func (t *toneDetector) compareSymbols() bool {
+	const clearShare = 0.2 // of the mean; noise that leaves this gap empty cannot jump it
+	dsp.Magnitude(t.phase, t.tones[0])
+	dsp.Magnitude(t.lean, t.tones[1])
+	for k, low := range t.phase[:len(t.lean)] {
+		t.lean[k] -= low
+	}
+	least := clearShare * clearShare * dsp.Dot(t.lean, t.lean) / float32(len(t.lean))
+	return !slices.ContainsFunc(t.lean, func(lean float32) bool { return lean*lean <= least })
+}
+
+// compareRuns judges each symbol with the best runs before and after it.
+func (t *toneDetector) compareRuns(swing float64) {
+	lows, highs := t.tones[0], t.tones[1]
+	n := len(lows)
+	t.before, t.after = resized(t.before, n), resized(t.after, n)
+	keep := phasor(swing) * toneMemory
+	// The two directions share a loop, as each alone would wait on its own last step.
+	var ahead, behind tonePair
+	for k := range n {
+		t.before[k] = ahead.extend(lows[k], highs[k], keep)
+		t.after[n-1-k] = behind.extend(lows[n-1-k], highs[n-1-k], cmplx.Conj(keep))
+	}
+	for k := range n {
+		low := t.before[k][0] + t.after[k][0] + complex128(lows[k])
+		high := t.before[k][1] + t.after[k][1] + complex128(highs[k])
+		t.lean[k] = float32(math.Sqrt(norm(high)) - math.Sqrt(norm(low)))
+	}
 }
 
 // errors reads the lock's errors from the phase that is left between symbols.
@@ -144,7 +171,7 @@ func (t *toneDetector) errors(swing float64, n int) reading {
 	dsp.MulConj(t.x[:n], bare[lead+1:], bare[lead:])
 	var pairs [4]complex64
 	for k, z := range t.x[:n] {
-		pairs[2*upper(float64(t.lean[lead+k]))+upper(float64(t.lean[lead+k+1]))] += z
+		pairs[2*upper(t.lean[lead+k])+upper(t.lean[lead+k+1])] += z
 	}
 	var stays, changes line
 	for i, z := range pairs {

@@ -44,8 +44,33 @@ type stage struct {
 // turn that level +1 makes in its own step, and spill what it adds to the next.
 func (t *trellis) decide(levels []float32, steps []step, spacing, spill int16) {
 	t.stages = resized(t.stages, len(steps))
-	t.forward(steps, spacing, spill)
-	t.backward(levels)
+	if !t.slice(levels, steps, spacing, spill) {
+		t.forward(steps, spacing, spill)
+		t.backward(levels)
+	}
+}
+
+// slice decides each symbol by its own step, which is all that a strong signal
+// needs. It gives up at the first step that is anywhere near a boundary.
+func (t *trellis) slice(levels []float32, steps []step, spacing, spill int16) bool {
+	unit, last := int32(spacing), int32(0)
+	tolerance := unit * 5 / 8
+	stages := t.stages[:len(steps)]
+	for k, s := range steps {
+		turn := int32(s.turn - int16(last)*spill)
+		sign := turn>>31 | 1
+		outward := turn*sign - 2*unit // from the boundary between inner and outer levels
+		size := 2 + (outward>>31 | 1)
+		// The level before the first step is not known, so neither is its spill.
+		if miss := turn*sign - size*unit; max(miss, -miss) > tolerance && k > 0 {
+			return false
+		}
+		last = size * sign
+		levels[k] = float32(last)
+		scale := 16 * int64(s.weight) * int64(unit) // as forward would have it
+		stages[k].bits = [2]int64{-scale * int64(turn), scale * int64(outward)}
+	}
+	return true
 }
 
 func (t *trellis) forward(steps []step, spacing, spill int16) {

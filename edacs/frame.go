@@ -56,8 +56,10 @@ func ReadFrame(bits bitbuf.Buffer) (Frame, error) {
 		return Frame{}, fmt.Errorf("edacs: a frame has %d bits, or %d without its sync, not %d", FrameBits, 2*SlotBits, bits.Len())
 	}
 	var f Frame
-	for i := range 6 {
-		f[i/3][i%3] = Codeword(bits.Uint(bits.Len()-(6-i)*codewordBits, codewordBits)) ^ flip
+	for i, at := 0, bits.Len()-2*SlotBits; i < len(f); i, at = i+1, at+SlotBits {
+		front, back := Codeword(bits.Uint(at, SlotBits/2)), Codeword(bits.Uint(at+SlotBits/2, SlotBits/2))
+		const half = codewordBits / 2
+		f[i][0], f[i][1], f[i][2] = front>>half^flip, (front<<half|back>>codewordBits)&codewordMask^flip, back&codewordMask^flip
 	}
 	return f, nil
 }

@@ -47,6 +47,10 @@ func (f *framer) next(final bool) (slots [2]heard, n int) {
 		if f.coast > 0 {
 			to = min(to, f.expected)
 		}
+		// A perfect sync word where it is due rules out one just before.
+		if to < limit && to-f.cursor <= slipBits && frameSync.Errors(bitbuf.Decide(f.window.At(to, syncBits)))%syncBits == 0 {
+			f.cursor = to
+		}
 		if m, found := f.window.Find(syncWords, searchErrors, f.cursor, to); found {
 			slots, n = f.try(m.Pos, m.Inverted)
 		} else if f.cursor = to; to < limit {

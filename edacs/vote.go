@@ -49,9 +49,13 @@ func encodeSlot(c Codeword) Slot { return Slot{c, c ^ codewordMask, c} }
 
 // Vote returns the majority of each bit, and the copies that were outvoted anywhere.
 func Vote(s Slot) (c Codeword, disagreed Copies) {
-	first, middle, last := s[0], s[1]^codewordMask, s[2]
-	c = (first&middle | middle&last | first&last) & codewordMask
+	c = s.majority()
 	return c, s.against(c)
+}
+
+func (s *Slot) majority() Codeword {
+	first, middle, last := s[0], ^s[1], s[2]
+	return (first&middle | middle&last | first&last) & codewordMask
 }
 
 // VoteSoft is Vote for the first SlotBits of soft, weighing each bit by its certainty.
@@ -83,8 +87,8 @@ func DecodeSlot(soft []bitbuf.Soft) (w Word, corrected int, ok bool) {
 }
 
 // decode is DecodeSlot for hard bits.
-func (s Slot) decode() (w Word, corrected int, ok bool) {
-	c, _ := Vote(s)
+func (s *Slot) decode() (w Word, corrected int, ok bool) {
+	c := s.majority()
 	if errors := s.errors(c); errors <= fewOutvoted && bch.Syndrome(uint64(c)) == 0 {
 		return c.Word(), errors, true
 	}
@@ -147,9 +151,7 @@ func (s Slot) against(c Codeword) (differ Copies) {
 }
 
 // errors counts the bits that differ from c.
-func (s Slot) errors(c Codeword) (n int) {
-	for i, sent := range encodeSlot(c) {
-		n += bits.OnesCount64(uint64(s[i]^sent) & codewordMask)
-	}
-	return n
+func (s *Slot) errors(c Codeword) int {
+	count := func(differ Codeword) int { return bits.OnesCount64(uint64(differ & codewordMask)) }
+	return count(s[0]^c) + count(^s[1]^c) + count(s[2]^c)
 }

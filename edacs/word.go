@@ -78,7 +78,13 @@ func (w Word) Site() Site { return Site(w.field(14, 12)<<5 | w.field(4, 0)) }
 func (w Word) field(high, low int) uint32 { return uint32(w) >> low & (1<<(high-low+1) - 1) }
 
 // String returns seven hex digits.
-func (w Word) String() string { return fmt.Sprintf("%07X", uint32(w)) }
+func (w Word) String() string {
+	var digits [wordBits / 4]byte
+	for i := range digits {
+		digits[i] = "0123456789ABCDEF"[w>>(wordBits-4-4*i)&15]
+	}
+	return string(digits[:])
+}
 
 // MarshalText returns the digits that String gives.
 func (w Word) MarshalText() ([]byte, error) { return []byte(w.String()), nil }
