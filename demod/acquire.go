@@ -70,7 +70,8 @@ func (d *Demodulator) step() (open int64) {
 
 	// A new signal may have begun late in the last segment without disturbing it.
 	from, to := max(d.searched, d.timeOf(d.next-2*segment)), d.timeOf(d.next)
-	if from < to {
+	// A long comb is costly to start, so it is run over two segments at a time.
+	if to-from > min(1.5*float64(segment), float64(d.searcher.span-d.segment))*d.nominal && from < to {
 		d.searched = to
 		tuned := 0.0
 		if l != nil && l.sightings >= provenSightings {

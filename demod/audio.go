@@ -8,10 +8,10 @@ import (
 )
 
 const (
-	// audioSpacing is the turn that stands for level +1 in the trellis. Audio does
-	// not wrap as phase does, so it is clipped and kept well within a cycle.
+	// audioSpacing is the turn that stands for level +1 in the trellis, where
+	// audio is not to wrap as phase does: clipped, it stays within half a cycle.
 	audioSpacing = cycle / 32
-	audioClip    = 6
+	audioClip = 12
 
 	// audioFitScale makes errors that are spread evenly between the levels, whose
 	// variance is 1/3, fit about as well as noise does in IQ.
@@ -61,6 +61,16 @@ func (a *audioDetector) start(l *lock, c candidate) {
 	l.offset, l.swing = fit.solve(0)
 }
 
+// spacing returns the turn that stands for level +1. Where the pulse is defined by
+// its phase steps, it is the true one: a step that a click or CQPSK's fading
+// envelope sends the wrong way round the circle then still reads right.
+func (a *audioDetector) spacing() float32 {
+	if a.wave.Levels == 4 && (a.wave.Pulse == C4FM || a.wave.Pulse == CQPSK) {
+		return float32(min(a.wave.swing(), 0.49) / 3 * cycle)
+	}
+	return audioSpacing
+}
+
 // observe fills heard with n equalised symbols, scaled to levels from ±1 up.
 func (a *audioDetector) observe(l *lock, n int) {
 	samples := a.samples(n)
@@ -82,6 +92,7 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	n := len(soft) / a.wave.symbolBits()
 	a.observe(l, lead+n+trail)
 	a.levels = resized(a.levels, len(a.heard))
+	spacing := a.spacing()
 	if a.wave.Levels == 2 {
 		for k, v := range a.heard {
 			a.levels[k] = float32(2*upper(v) - 1)
@@ -89,9 +100,9 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	} else {
 		a.steps = resized(a.steps, len(a.heard))
 		for k, v := range a.heard {
-			a.steps[k] = step{turn: int16(v * audioSpacing), carry: int16(l.carry * unity), weight: unity}
+			a.steps[k] = step{turn: int16(int32(v * spacing)), carry: int16(l.carry * unity), weight: unity}
 		}
-		a.trellis.decide(a.levels, a.steps, audioSpacing, 0)
+		a.trellis.decide(a.levels, a.steps, int16(spacing), 0)
 	}
 
 	skip, length := a.inner(n)
@@ -99,11 +110,12 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	var fit line
 	var variance, echo, last, predicted float64
 	for k, level := range a.levels[a.from:][:length] {
-		miss := float64(a.heard[a.from+k] - level)
+		heard := a.heard[a.from+k]
+		miss := float64(int16(int32((heard-level)*spacing))) / float64(spacing)
 		fit.add(float64(level), miss, 1)
 		predicted = miss + l.carry*predicted
 		variance, echo, last = variance+predicted*predicted, echo+predicted*last, predicted
-		a.ideal[k] = complex(level, 0)
+		a.ideal[k] = complex(heard-float32(miss), 0)
 	}
 	a.recurrence = ratio(echo, variance)
 	variance /= float64(length)
@@ -120,7 +132,7 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 			soft[k] = toSoft(a.heard[lead+k] * gain)
 		}
 	} else {
-		const unit = 2 * math.Pi * audioSpacing / cycle
+		unit := 2 * math.Pi * float64(spacing) / cycle
 		a.trellis.soften(soft, lead, variance*unit*unit)
 	}
 	return r

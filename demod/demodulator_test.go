@@ -89,6 +89,14 @@ func TestAudioThroughARadiosFilters(t *testing.T) {
 	})
 }
 
+func TestCQPSKFromADiscriminator(t *testing.T) {
+	sent := cqpsk.traffic(1, 1)
+	audio := demodtest.Discriminate(demodtest.AddNoise(cqpsk.iq(sent, rate), rate, 14, 1), rate, 12500)
+	if got := errorRate(sent, c4fm.fromAudio(audio, rate), 0); got > 0.005 {
+		t.Errorf("error rate %v", got)
+	}
+}
+
 func TestWeakSignalAndItsCertainty(t *testing.T) {
 	eachWave(t, func(t *testing.T, w namedWave) {
 		const lead = rate / 4

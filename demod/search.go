@@ -85,7 +85,7 @@ func newSearcher(h *history) *searcher {
 	}
 	s.narrow = h.lowPass(cutoff, 1.6/cutoff)
 	s.wideRate = min(2*(cutoff+maxOffset/w.Baud), h.nominal)
-	s.wide = h.lowPass(s.wideRate/2, 4/s.wideRate)
+	s.wide = h.lowPass(s.wideRate/2, 3/s.wideRate)
 	s.lag = int(clamp(math.Round(searchPoints*0.22/w.swing()), 1, searchPoints))
 	return s
 }
