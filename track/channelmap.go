@@ -51,7 +51,7 @@ func (f *channelFile) header(cells []string) bool {
 
 // headless also serves a header in other words, which counts as a title.
 func (*channelFile) headless(cells []string) bool {
-	return len(cells) >= 2 && allDigits(bareNumber(cells[0])) && startsWithDigit(cells[1])
+	return len(cells) >= 2 && allDigits(bareNumber(cells[0]))
 }
 
 func (*channelFile) missing() error {

@@ -16,7 +16,7 @@ import (
 const (
 	maxFileBytes  = 16 << 20
 	maxRows       = 100_000
-	maxTitleLines = 50 // with text, above the header
+	maxTitleLines = 50 // with text, down to the header
 	maxRowLines   = 16 // that the quoted cells of one row may run over
 )
 
@@ -79,15 +79,16 @@ func (s *sheet) read(text string, line int) error {
 		return nil
 	}
 	// A title can look like a header, so the last one before the data counts.
-	if s.rows == 0 && s.try(text, s.header) {
+	if s.rows == 0 && s.titles < maxTitleLines && s.try(withoutNotes(text), s.header) {
 		s.names, _ = split(text, s.separator)
+		s.titles++
 		return nil
 	}
 	if strings.HasPrefix(text, "#") {
 		return nil
 	}
 	if s.separator == 0 && !s.try(text, s.headless) {
-		if s.titles++; s.titles > maxTitleLines {
+		if s.titles++; s.titles >= maxTitleLines {
 			return s.missing()
 		}
 		return nil
@@ -108,6 +109,20 @@ func (s *sheet) read(text string, line int) error {
 	}
 	s.rows++
 	return s.add(row{cells, line, s.separator})
+}
+
+// withoutNotes drops remarks in brackets. In DSD-FME's headers they hold unquoted commas.
+func withoutNotes(header string) string {
+	var kept strings.Builder
+	for {
+		before, rest, _ := strings.Cut(header, "(")
+		_, after, closed := strings.Cut(rest, ")")
+		if !closed {
+			return kept.String() + header
+		}
+		kept.WriteString(before)
+		header = after
+	}
 }
 
 // try adopts the first separator with which text is accepted.
@@ -171,9 +186,8 @@ func startsWithDigit(cell string) bool {
 	return cell != "" && cell[0] >= '0' && cell[0] <= '9'
 }
 
-// columnName reduces a header cell such as "Alpha Tag (16 characters)" to "alphatag".
+// columnName reduces a header cell such as "Alpha Tag" to "alphatag".
 func columnName(cell string) string {
-	cell, _, _ = strings.Cut(cell, "(")
 	return strings.Map(func(r rune) rune {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
 			return -1
