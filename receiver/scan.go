@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// The least rate holds one wide channel. At the greatest, spectra take 100 MB.
+	// The least rate holds one wide channel. At the greatest, spectra take about 100 MB.
 	minScanRate = 24000
 	maxScanRate = 32e6
 
@@ -30,7 +30,7 @@ const (
 // it has gone. There are at most 128 at once; beyond that, carriers that give no
 // messages take turns. Signals less than 3 kHz apart count as one channel.
 //
-// Events are held for a second, and come out in order of time and then of offset.
+// Events are held for just over a second, and come out in order of time and then of offset.
 // One that takes longer than that to decode comes out as soon as it can. A
 // Scanner uses every core, yet gives the same events however many there are and
 // however the samples are divided into calls. Its memory is bounded, and it
@@ -40,7 +40,6 @@ type Scanner struct {
 	rate   float64
 
 	spectra   *spectra
-	carriers  []band.Carrier
 	listeners []*listener // oldest first
 	crew      crew
 	stations  stations
@@ -69,8 +68,9 @@ func (s *Scanner) DecodeIQ(dst []Event, iq []complex64) []Event {
 	s.samples += int64(len(iq))
 	for len(iq) > 0 {
 		if iq = s.spectra.fill(iq); s.spectra.full() {
-			s.scan(false)
-			dst = s.release(dst, s.now()-scanDelay)
+			heard := s.now()
+			s.scan()
+			dst = s.release(dst, heard-scanDelay)
 		}
 	}
 	return dst
@@ -84,9 +84,14 @@ func (s *Scanner) Flush(dst []Event) []Event {
 	}
 	for s.spectra.unread(s.samples) > 0 {
 		s.spectra.pad(s.samples)
-		s.scan(true)
+		s.scan()
 	}
-	s.crew.each(len(s.listeners), func(i int, _ *band.Scratch) { s.listeners[i].finish() })
+	s.crew.each(len(s.listeners), func(i int, w *band.Scratch) {
+		l := s.listeners[i]
+		if s.listen(l, w); !l.finished {
+			l.finish()
+		}
+	})
 	s.gather()
 
 	s.start += seconds(float64(s.samples) / s.rate)
@@ -108,19 +113,29 @@ func (s *Scanner) Events(ctx context.Context, src samples.Source) iter.Seq2[Even
 	return pump(ctx, readSize(s.rate), src.ReadIQ, s.DecodeIQ, s.Flush)
 }
 
-// scan works through the samples that have been gathered.
-func (s *Scanner) scan(padded bool) {
-	latest := s.spectra.transform(&s.crew, padded)
-	s.carriers = latest.survey.Carriers(s.carriers)
-	s.assign()
-	s.crew.each(len(s.listeners), func(i int, w *band.Scratch) { s.listen(s.listeners[i], w) })
+// scan transforms the samples that have been gathered, while the listeners work
+// on the sweep before. With both in hand no core waits for the survey.
+func (s *Scanner) scan() {
+	blocks := s.spectra.begin()
+	s.crew.each(blocks+len(s.listeners), func(i int, w *band.Scratch) {
+		if i < blocks {
+			s.spectra.transform(i, w)
+		} else {
+			s.listen(s.listeners[i-blocks], w)
+		}
+	})
 	s.gather()
+	s.spectra.commit()
+	s.assign(s.spectra.sweeps[keptSweeps-1].carriers)
 }
 
 // gather queues what the listeners have decoded, and drops those that are finished.
 func (s *Scanner) gather() {
 	for _, l := range s.listeners {
-		s.waiting = s.stations.report(s.waiting, l)
+		if len(l.events) > 0 && !s.overhears(l) {
+			s.waiting = s.stations.report(s.waiting, l)
+		}
+		l.events = slices.Delete(l.events, 0, len(l.events))
 	}
 	s.listeners = slices.DeleteFunc(s.listeners, func(l *listener) bool { return l.finished })
 	slices.SortStableFunc(s.waiting, func(a, b Event) int {

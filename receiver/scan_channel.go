@@ -47,29 +47,27 @@ type station struct {
 // stations lie at least sameChannel apart, which bounds their number.
 type stations []*station
 
-// report empties l of events, and appends those that no other listener has given.
+// report appends those of l's events that no other listener has given.
 func (all *stations) report(dst []Event, l *listener) []Event {
-	if len(l.events) == 0 {
+	st := all.of(l)
+	if st == nil {
 		return dst
 	}
-	if st := all.of(l); st != nil {
-		for _, e := range l.events {
-			e.Time, e.Offset, e.scanned = e.Time+l.origin, st.Offset, true
-			if st.reporter != l.tuned && e.Time < st.latest+sameFrame {
-				continue
-			}
-			st.reporter, st.latest = l.tuned, max(st.latest, e.Time)
-			if isGood(e) {
-				st.Protocol, st.Heard = e.Protocol, e.Time
-			}
-			dst = append(dst, e)
+	for _, e := range l.events {
+		e.Time, e.Offset, e.scanned = e.Time+l.origin, st.Offset, true
+		if st.reporter != l.tuned && e.Time < st.latest+sameFrame {
+			continue
 		}
-		if st.reporter == l.tuned && l.quality.Locked {
-			st.Quality = l.quality
-			st.Quality.Offset += l.tuned - st.Offset
+		st.reporter, st.latest = l.tuned, max(st.latest, e.Time)
+		if isGood(e) {
+			st.Protocol, st.Heard = e.Protocol, e.Time
 		}
+		dst = append(dst, e)
 	}
-	l.events = slices.Delete(l.events, 0, len(l.events))
+	if st.reporter == l.tuned && l.quality.Locked {
+		st.Quality = l.quality
+		st.Quality.Offset += l.tuned - st.Offset
+	}
 	return dst
 }
 

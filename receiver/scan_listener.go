@@ -47,19 +47,30 @@ type listener struct {
 	finished bool
 }
 
-// assign gives each carrier of the latest sweep a listener, if there is room.
-func (s *Scanner) assign() {
+// assign gives each carrier a listener, if there is room.
+func (s *Scanner) assign(carriers []band.Carrier) {
 	now := s.now()
 	// Where carriers must take turns, the strongest should not always be first.
-	turn := int(s.spectra.next / int64(s.spectra.blocks) % math.MaxInt32)
-	for i := range s.carriers {
-		offset := s.carriers[(turn%len(s.carriers)+i)%len(s.carriers)].Offset
-		if l := nearest(s.listeners, offset, sameChannel, func(l *listener) float64 { return l.tuned }); l != nil {
+	turn := s.spectra.next / int64(s.spectra.blocks)
+	for i := range carriers {
+		offset := carriers[(turn+int64(i))%int64(len(carriers))].Offset
+		if l := s.listenerAt(offset); l != nil {
 			l.carrier, l.seen = offset, now
 		} else if s.makeRoom(now) {
 			s.listeners = append(s.listeners, &listener{tuned: s.spectra.splitter.Snap(offset), carrier: offset, seen: now, heard: now})
 		}
 	}
+}
+
+func (s *Scanner) listenerAt(offset float64) *listener {
+	return nearest(s.listeners, offset, sameChannel, func(l *listener) float64 { return l.tuned })
+}
+
+// overhears reports whether l has pulled in a signal that another is tuned to,
+// and so hears better.
+func (s *Scanner) overhears(l *listener) bool {
+	frequency, _ := l.frequency()
+	return math.Abs(frequency-l.tuned) >= sameChannel && s.listenerAt(frequency) != nil
 }
 
 // nearest returns the item closest to offset, or nil if none is within reach.

@@ -25,8 +25,8 @@ type wideBand struct {
 // bandNoise is the amplitude of the noise in 12.5 kHz.
 const bandNoise = 1e-3
 
-func newWideBand(rate, seconds float64, seed uint64) *wideBand {
-	iq := demodtest.Noise(int(rate*seconds), bandNoise*bandNoise*rate/demodtest.ChannelWidth, seed)
+func newWideBand(rate, seconds float64) *wideBand {
+	iq := demodtest.Noise(int(rate*seconds), bandNoise*bandNoise*rate/demodtest.ChannelWidth, 1)
 	for i := range iq {
 		iq[i] += bandNoise * (20 - 10i)
 	}

@@ -26,9 +26,10 @@ const (
 
 // A sweep is a run of blocks, transformed and surveyed.
 type sweep struct {
-	first  int64       // the number of the first block
-	bins   []complex64 // their spectra, end to end
-	survey *band.Survey
+	first    int64       // the number of the first block
+	bins     []complex64 // their spectra, end to end
+	survey   *band.Survey
+	carriers []band.Carrier
 }
 
 // spectra gathers samples into sweeps, and keeps the latest.
@@ -36,26 +37,34 @@ type spectra struct {
 	splitter *band.Splitter
 	blocks   int         // in a whole sweep
 	input    []complex64 // from the start of block next
+	padded   bool        // it goes on past the end of the stream
 	next     int64
 	sweeps   [keptSweeps]sweep // oldest first
-	powers   []float32
-	spike    complex64 // the DC offset, as it shows in bin 0
+
+	making sweep
+	left   atomic.Int32 // its blocks that are still to be transformed
+	powers []float32    // of each block, end to end
+	spike  complex64    // the DC offset, as it shows in bin 0
 }
 
 func newSpectra(rate float64) *spectra {
 	p := &spectra{splitter: band.NewSplitter(rate)}
-	// An even number shares out better among cores.
-	p.blocks = 2 * int(math.Ceil(sweepTime*rate/float64(p.splitter.Hop())/2-0.5))
+	p.blocks = int(math.Ceil(sweepTime * rate / float64(p.splitter.Hop())))
 	p.input = make([]complex64, p.splitter.Lead(), p.span(p.blocks))
 	p.powers = make([]float32, p.blocks*p.splitter.Cells())
+	p.making = p.newSweep()
 	for i := range p.sweeps {
-		p.sweeps[i] = sweep{bins: make([]complex64, 0, p.blocks*p.splitter.Size()), survey: p.splitter.NewSurvey()}
+		p.sweeps[i] = p.newSweep()
 	}
 	return p
 }
 
+func (p *spectra) newSweep() sweep {
+	return sweep{bins: make([]complex64, 0, p.blocks*p.splitter.Size()), survey: p.splitter.NewSurvey()}
+}
+
 func (p *spectra) reset() {
-	p.input, p.next, p.spike = p.input[:p.splitter.Lead()], 0, 0
+	p.input, p.padded, p.next, p.spike = p.input[:p.splitter.Lead()], false, 0, 0
 	clear(p.input)
 	clear(p.powers)
 	for i := range p.sweeps {
@@ -86,40 +95,56 @@ func (p *spectra) unread(samples int64) int {
 // pad completes the last blocks of a stream with silence.
 func (p *spectra) pad(samples int64) {
 	held := len(p.input)
-	p.input = p.input[:p.span(min(p.unread(samples), p.blocks))]
+	p.input, p.padded = p.input[:p.span(min(p.unread(samples), p.blocks))], true
 	clear(p.input[held:])
 }
 
-// transform makes a sweep of the input, in place of the oldest.
-func (p *spectra) transform(c *crew, padded bool) *sweep {
+// begin starts a sweep of the input, and returns the number of its blocks.
+func (p *spectra) begin() int {
+	blocks := 1 + (len(p.input)-p.splitter.Size())/p.splitter.Hop()
+	p.making.first, p.making.bins = p.next, p.making.bins[:blocks*p.splitter.Size()]
+	p.left.Store(int32(blocks))
+	return blocks
+}
+
+// transform does one block of the sweep. Blocks can be done side by side, and
+// whichever ends last completes the sweep.
+func (p *spectra) transform(block int, w *band.Scratch) {
 	size, hop, cells := p.splitter.Size(), p.splitter.Hop(), p.splitter.Cells()
-	blocks := 1 + (len(p.input)-size)/hop
-	oldest := p.sweeps[0]
-	copy(p.sweeps[:], p.sweeps[1:])
-	latest := &p.sweeps[keptSweeps-1]
-	*latest = sweep{first: p.next, bins: oldest.bins[:blocks*size], survey: oldest.survey}
-
-	c.each(blocks, func(b int, w *band.Scratch) {
-		p.splitter.Transform(latest.bins[b*size:], p.powers[b*cells:], p.input[b*hop:], w)
-	})
+	p.splitter.Transform(p.making.bins[block*size:], p.powers[block*cells:], p.input[block*hop:], w)
+	if p.left.Add(-1) > 0 {
+		return
+	}
 	// A short last sweep is made up from the one before, or noise would pass for carriers.
-	latest.survey.Measure(p.powers)
+	p.making.survey.Measure(p.powers)
+	p.making.carriers = p.making.survey.Carriers(p.making.carriers)
+	p.removeSpike(p.making.bins)
+}
 
-	// A DC spike lies wholly in bin 0. Taking away only its mean over the sweep
-	// leaves a channel at the centre all but untouched.
-	if !padded {
+// removeSpike takes the mean over the sweep from bin 0, where all of a DC spike
+// lies. That leaves a channel at the centre all but untouched.
+func (p *spectra) removeSpike(bins []complex64) {
+	size := p.splitter.Size()
+	if !p.padded {
 		p.spike = 0
-		for b := range blocks {
-			p.spike += latest.bins[b*size] / complex(float32(blocks), 0)
+		for i := 0; i < len(bins); i += size {
+			p.spike += bins[i] / complex(float32(p.blocks), 0)
 		}
 	}
-	for b := range blocks {
-		latest.bins[b*size] -= p.spike
+	for i := 0; i < len(bins); i += size {
+		bins[i] -= p.spike
 	}
+}
 
-	p.input = p.input[:copy(p.input, p.input[blocks*hop:])]
+// commit keeps the new sweep in place of the oldest.
+func (p *spectra) commit() {
+	blocks := len(p.making.bins) / p.splitter.Size()
+	p.input = p.input[:copy(p.input, p.input[blocks*p.splitter.Hop():])]
 	p.next += int64(blocks)
-	return latest
+
+	oldest := p.sweeps[0]
+	copy(p.sweeps[:], p.sweeps[1:])
+	p.sweeps[keptSweeps-1], p.making = p.making, oldest
 }
 
 // A crew shares out jobs among the cores, and keeps working memory for each.

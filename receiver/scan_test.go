@@ -2,6 +2,7 @@ package receiver_test
 
 import (
 	"cmp"
+	"io"
 	"math"
 	"runtime"
 	"slices"
@@ -15,6 +16,7 @@ import (
 	"github.com/leanovate/gopter/gen"
 	"github.com/leanovate/gopter/prop"
 
+	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/receiver"
@@ -66,13 +68,13 @@ func scanCases() map[string][]transmission {
 }
 
 // broadcast returns a band that holds the transmissions, and what each sent.
-func broadcast(t testing.TB, rate float64, seed uint64, all []transmission) (*wideBand, [][]sentGrant) {
+func broadcast(t testing.TB, rate float64, all []transmission) (*wideBand, [][]sentGrant) {
 	t.Helper()
 	var end float64
 	for _, tx := range all {
 		end = max(end, tx.start+cmp.Or(tx.length, scanLength))
 	}
-	b, sent := newWideBand(rate, end+0.1, seed), make([][]sentGrant, len(all))
+	b, sent := newWideBand(rate, end+0.1), make([][]sentGrant, len(all))
 	for i, tx := range all {
 		sent[i] = b.send(t, tx, uint32(1+500*i))
 	}
@@ -94,7 +96,7 @@ func checkOffsets(t *testing.T, want []float64, channels []receiver.Channel) {
 func TestScannerHardCases(t *testing.T) {
 	for name, all := range scanCases() {
 		t.Run(name, func(t *testing.T) {
-			b, sent := broadcast(t, 250000, 1, all)
+			b, sent := broadcast(t, 250000, all)
 			events, channels := b.scan(t)
 			var offsets []float64
 			for i, tx := range all {
@@ -152,7 +154,7 @@ func TestScannerOnRecordings(t *testing.T) {
 		{"dmr-repeater-start", 1050000, 20},
 	}
 	const tunerError = 1700
-	b := newWideBand(2400000, 4, 1)
+	b := newWideBand(2400000, 4)
 	for _, r := range recordings {
 		raw := testenv.Shared(t, "recordings/"+r.name+".cu8")
 		iq := make([]complex64, len(raw)/2)
@@ -217,7 +219,7 @@ func scanLines(t *testing.T, events []receiver.Event) []string {
 }
 
 func TestScannerIsRepeatable(t *testing.T) {
-	b, _ := broadcast(t, 96000, 1, []transmission{
+	b, _ := broadcast(t, 96000, []transmission{
 		{protocol: receiver.P25, offset: -25000, snr: 4}, {protocol: receiver.EDACS, offset: 0, snr: 9, start: 0.3},
 		{protocol: receiver.DMR, offset: 25000, snr: 20, length: 0.3},
 	})
@@ -239,7 +241,7 @@ func TestScannerIsRepeatable(t *testing.T) {
 
 func TestScannerSurvivesBadSamplesAndGoesOnAfterFlush(t *testing.T) {
 	tx := transmission{protocol: receiver.P25, offset: 12500, snr: 15, length: 0.3}
-	b, sent := broadcast(t, 48000, 1, []transmission{tx})
+	b, sent := broadcast(t, 48000, []transmission{tx})
 	bad := make([]complex64, 24000)
 	bad[100], bad[9000] = complex(float32(math.NaN()), 1), complex(float32(math.Inf(1)), -math.MaxFloat32)
 
@@ -251,6 +253,63 @@ func TestScannerSurvivesBadSamplesAndGoesOnAfterFlush(t *testing.T) {
 		sent[0][i].at += time.Second
 	}
 	checkGrants(t, tx, sent[0], s.Flush(s.DecodeIQ(s.DecodeIQ(nil, bad), b.iq)))
+}
+
+// A radio on its own sends in one slot, and is silent in the other.
+func TestScannerFollowsBurstsInOneSlot(t *testing.T) {
+	const rate, slot = 250000, 7500
+	tx := transmission{protocol: receiver.DMR, offset: 37500, snr: 15}
+	quiet := newWideBand(rate, 1)
+	b, sent := broadcast(t, rate, []transmission{tx})
+	var kept []sentGrant
+	for i := 0; i < len(sent[0]); i += 2 {
+		kept = append(kept, sent[0][i])
+		copy(b.iq[(i+1)*slot:][:slot], quiet.iq[(i+1)*slot:])
+	}
+	events, channels := b.scan(t)
+	checkGrants(t, tx, kept, events)
+	checkOffsets(t, []float64{tx.offset}, channels)
+}
+
+// bandSource serves a wideBand as a samples.Source.
+type bandSource struct {
+	info samples.Info
+	iq   []complex64
+}
+
+func (s *bandSource) Info() samples.Info               { return s.info }
+func (s *bandSource) ReadAudio([]float32) (int, error) { return 0, io.EOF }
+
+func (s *bandSource) ReadIQ(dst []complex64) (int, error) {
+	n := copy(dst, s.iq)
+	if s.iq = s.iq[n:]; n == 0 {
+		return 0, io.EOF
+	}
+	return n, nil
+}
+
+func TestScannerEvents(t *testing.T) {
+	tx := transmission{protocol: receiver.P25, offset: 12500, snr: 15, length: 0.3}
+	b, sent := broadcast(t, 96000, []transmission{tx})
+	read := func(info samples.Info) (events []receiver.Event, err error) {
+		for e, err := range newScanner(t, b.rate, scanConfig).Events(t.Context(), &bandSource{info, b.iq}) {
+			if err != nil {
+				return events, err
+			}
+			events = append(events, e)
+		}
+		return events, nil
+	}
+	events, err := read(samples.Info{Rate: b.rate, IQ: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	checkGrants(t, tx, sent[0], events)
+	for _, info := range []samples.Info{{Rate: b.rate}, {Rate: 48000, IQ: true}} {
+		if _, err := read(info); err == nil {
+			t.Errorf("%+v was accepted", info)
+		}
+	}
 }
 
 func TestNewScannerRefuses(t *testing.T) {
@@ -270,7 +329,7 @@ func BenchmarkScan(b *testing.B) {
 	for i := range 10 {
 		all = append(all, transmission{protocol: receiver.Protocols()[i%4], offset: float64(i)*212500 - 950000, snr: 20, length: 5})
 	}
-	band, _ := broadcast(b, 2400000, 1, all)
+	band, _ := broadcast(b, 2400000, all)
 	var events []receiver.Event
 	for b.Loop() {
 		s := newScanner(b, band.rate, receiver.Config{})

@@ -65,12 +65,16 @@ type Survey struct {
 	level  []float32 // from the lowest frequency to the highest
 	score  []float32
 	weight []float32 // of each distance in the core
+
+	shoulderFrom, shoulderTo, gapFrom, gapTo int // in cells
 }
 
 // NewSurvey returns an empty Survey of the band that s splits.
 func (s *Splitter) NewSurvey() *Survey {
 	v := &Survey{cellHz: s.binHz * cellBins}
-	v.pad = v.cells(gapToHz) + 2
+	v.shoulderFrom, v.shoulderTo = v.cells(shoulderFromHz), v.cells(shoulderToHz)
+	v.gapFrom, v.gapTo = v.cells(gapFromHz), v.cells(gapToHz)
+	v.pad = v.gapTo + 2
 	v.level = make([]float32, s.Cells()+2*v.pad)
 	v.score = make([]float32, len(v.level))
 	var sum float32
@@ -117,21 +121,27 @@ func (v *Survey) Measure(powers []float32) {
 	}
 }
 
-// mirrored returns the lesser of the levels d cells to each side of cell i.
-func (v *Survey) mirrored(i, d int) float32 { return min(v.level[i-d], v.level[i+d]) }
+// lesser is min for levels, which are never negative or NaN. Their bits are in
+// the same order, and compare faster.
+func lesser(a, b float32) float32 {
+	return math.Float32frombits(min(math.Float32bits(a), math.Float32bits(b)))
+}
 
 // smoothed returns the level around cell i.
-func (v *Survey) smoothed(i int) float32 { return (v.level[i-1] + v.level[i] + v.level[i+1]) / 3 }
+func (v *Survey) smoothed(i int) float32 {
+	return (v.level[i-1] + v.level[i] + v.level[i+1]) * (1.0 / 3)
+}
 
 // Carriers returns the carriers, strongest first, in the memory of dst.
 func (v *Survey) Carriers(dst []Carrier) []Carrier {
 	from, to := v.pad, len(v.level)-v.pad
-	for i := from - 1; i <= to; i++ {
-		var score float32
-		for d, w := range v.weight {
-			score += w * v.mirrored(i, d)
+	scores := v.score[from-1 : to+1]
+	clear(scores)
+	for d, w := range v.weight {
+		below, above := v.level[from-1-d:][:len(scores)], v.level[from-1+d:][:len(scores)]
+		for i := range scores {
+			scores[i] += w * lesser(below[i], above[i])
 		}
-		v.score[i] = score
 	}
 	dst = dst[:0]
 	for i := from; i < to; i++ {
@@ -163,15 +173,15 @@ func (c Carrier) partOf(stronger Carrier) bool {
 // standsOut reports whether the signal at cell i is wide, and has a gap on each side.
 func (v *Survey) standsOut(i int) bool {
 	var shoulder, count float32
-	for d := v.cells(shoulderFromHz); d <= v.cells(shoulderToHz); d++ {
-		shoulder, count = shoulder+v.mirrored(i, d), count+1
+	for d := v.shoulderFrom; d <= v.shoulderTo; d++ {
+		shoulder, count = shoulder+lesser(v.level[i-d], v.level[i+d]), count+1
 	}
 	limit := min(v.score[i], shoulder/count) - minContrast
 	return v.dips(i, -1, limit) && v.dips(i, 1, limit)
 }
 
 func (v *Survey) dips(i, side int, limit float32) bool {
-	for d, end := v.cells(gapFromHz), v.cells(gapToHz); d <= end; d++ {
+	for d := v.gapFrom; d <= v.gapTo; d++ {
 		if v.smoothed(i+side*d) < limit {
 			return true
 		}
@@ -184,8 +194,7 @@ func (v *Survey) dips(i, side int, limit float32) bool {
 func (v *Survey) Passband(offset float64) (low, high float64) {
 	i := int(math.Round(offset/v.cellHz + v.origin()))
 	i = min(max(i, v.pad), len(v.level)-v.pad-1)
-	core := v.cells(shoulderToHz)
-	peak := slices.Max(v.level[i-core : i+core+1])
+	peak := slices.Max(v.level[i-v.shoulderTo : i+v.shoulderTo+1])
 	centre := (float64(i) - v.origin()) * v.cellHz
 	return centre - v.room(i, -1, peak), centre + v.room(i, 1, peak)
 }
@@ -193,7 +202,7 @@ func (v *Survey) Passband(offset float64) (low, high float64) {
 // room returns how many Hz on one side of cell i are clear of neighbours.
 func (v *Survey) room(i, side int, peak float32) float64 {
 	lowest, gap := float32(math.Inf(1)), 0
-	for d := v.cells(gapFromHz); d <= v.cells(gapToHz); d++ {
+	for d := v.gapFrom; d <= v.gapTo; d++ {
 		level := v.smoothed(i + side*d)
 		lowest = min(lowest, level)
 		switch {
