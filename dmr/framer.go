@@ -187,7 +187,7 @@ func (f *framer) take(r *rhythm, pos int64) {
 func (f *framer) weigh(r *rhythm, h *heard) {
 	repeater := h.from == fromRepeater
 	if !h.silent && (repeater || h.synced || h.check != bitbuf.CheckFailed) {
-		f.queue = append(f.queue, *h)
+		f.enqueue(h)
 	}
 	if h.hasCACH && !h.silent {
 		f.slots.Observe(h.pos, h.cach.Slot, int(bit(!h.cleanTACT)))
@@ -218,6 +218,17 @@ func (f *framer) weigh(r *rhythm, h *heard) {
 			f.end(false)
 		}
 	}
+}
+
+// enqueue adds h to the queue. Bursts C and D look alike, so where a signal starts
+// with one, it is placed by the next.
+func (f *framer) enqueue(h *heard) {
+	for i := range f.queue {
+		if last := &f.queue[i]; last.hasEMB && last.position == NoPosition && last.pos+2*FrameBits == h.pos && (h.position == PositionD || h.position == PositionE) {
+			last.position = h.position - 1
+		}
+	}
+	f.queue = append(f.queue, *h)
 }
 
 // dropDoubtful removes some of the bursts not yet confirmed, and confirms the rest.

@@ -125,6 +125,8 @@ func (l *lane) place(part Part) Position {
 		return PositionE
 	case part == PartMiddle && next >= PositionB && next <= PositionE:
 		return min(max(next, PositionC), PositionD)
+	case part == PartMiddle && l.inVoice && l.part == PartMiddle:
+		return PositionD
 	case part == PartMiddle:
 		return NoPosition
 	case next >= PositionB && l.part == PartSingle:

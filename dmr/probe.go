@@ -44,8 +44,9 @@ type trial struct {
 func (f *framer) startProbe(pos int64, distance int) {
 	middle := f.window.At(pos+CACHBits+syncStart, syncBits)
 	p := &f.probe
-	*p = probe{active: true, pos: pos, distance: distance}
+	*p = probe{pos: pos, distance: distance}
 	p.from, _, p.sync = new(lane).weighSync(middle, bitbuf.Decide(middle))
+	p.active = p.sync >= confirmEvidence
 	l := lane{from: p.from, fromKnown: true}
 	p.trials = [2]trial{{lanes: [2]lane{l, l}}, {lanes: [2]lane{l, l}}}
 }
@@ -137,7 +138,7 @@ func (f *framer) lookBack(fresh lane, first Position) (back int, start [2]lane) 
 			break
 		}
 		later[n%2] = h.position
-		if sum += max(h.evidence-someEvidence, -someEvidence); sum > best {
+		if sum += max(h.evidence-someEvidence, -someEvidence); sum > best+someEvidence {
 			best, back, start = sum, n, lanes
 		}
 	}

@@ -73,13 +73,23 @@ func nearestSync(word uint64) (from sender, distance int) {
 // weighSync returns which of the sender's two words fits soft better, and the
 // evidence for it in nats.
 func (s sender) weighSync(soft []bitbuf.Soft) (voice bool, evidence float64) {
-	word := bitbuf.SyncWord{Bits: voiceSyncs[s], Len: syncBits, Dibits: true}
-	if hard := bitbuf.Decide(soft); hard == word.Bits || hard == word.Inverse().Bits {
-		voice = hard == word.Bits
-	} else {
-		voice = word.Correlate(soft) > word.Inverse().Correlate(soft)
+	if hard := bitbuf.Decide(soft); hard == s.sync(true) || hard == s.sync(false) {
+		return hard == s.sync(true), weigh(soft, hard)
 	}
-	return voice, weigh(soft, s.sync(voice))
+	word := bitbuf.SyncWord{Bits: voiceSyncs[s], Len: syncBits, Dibits: true}
+	voice = word.Correlate(soft) > word.Inverse().Correlate(soft)
+	var (
+		signs   [syncBits / 2]bitbuf.Soft
+		pattern uint64
+	)
+	for i := range signs {
+		signs[i], pattern = soft[2*i], pattern<<1|s.sync(voice)>>(syncBits-1-2*i)&1
+	}
+	// Any two-level signal has the second bits right, so they count only as far as
+	// the signs are past what chance gives.
+	const chance = 5
+	bySigns := weigh(signs[:], pattern)
+	return voice, min(weigh(soft, s.sync(voice)), bySigns+1.5*max(bySigns-chance, 0))
 }
 
 // weigh returns the evidence, in nats, that soft is word and not noise.
