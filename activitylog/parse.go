@@ -25,15 +25,15 @@ func corrected(text string) string {
 // parseBody reads the words of an entry that follow its time. last is the
 // protocol for a receive error that has no data to show its own.
 func parseBody(fields []string, last Protocol) (Entry, error) {
-	n := slices.IndexFunc(fields, func(f string) bool { return !isHex(f) && (f[0] < '0' || f[0] > '9') })
-	if n < 0 {
+	data, rest := splitData(fields)
+	if len(rest) == 0 {
 		return Entry{}, errors.New("the line ends before the kind of message")
 	}
-	name, rest := splitName(fields[n:])
+	name, rest := splitName(rest)
 	e := Entry{Protocol: last}
-	if n > 0 || !strings.EqualFold(name, receiveError.Long) {
+	if len(data) > 0 || !strings.EqualFold(name, receiveError.Long) {
 		var err error
-		if e.Protocol, e.Data, err = parseData(fields[:n]); err != nil {
+		if e.Protocol, e.Data, err = parseData(data); err != nil {
 			return Entry{}, err
 		}
 	}
@@ -49,6 +49,15 @@ func parseBody(fields []string, last Protocol) (Entry, error) {
 }
 
 func isHex(text string) bool { return strings.Trim(text, "0123456789ABCDEFabcdef") == "" }
+
+// splitData returns the words at the front that are meant as numbers, and the rest.
+func splitData(fields []string) (data, rest []string) {
+	n := 0
+	for n < len(fields) && (isHex(fields[n]) || fields[n][0] >= '0' && fields[n][0] <= '9') {
+		n++
+	}
+	return fields[:n], fields[n:]
+}
 
 // splitName returns the words before the first description, and the rest.
 func splitName(fields []string) (name string, rest []string) {
@@ -91,7 +100,9 @@ func parseDescriptions(p Protocol, k *kind, fields []string) (summary, error) {
 		if values[i], ok = parseValue(p, free[i], value); !ok {
 			return summary{}, fmt.Errorf("%.40q is not a value of %s", value, free[i])
 		}
-		free[i] = blank
+		if values[i] != "" { // a label with no value is an empty column, which claims nothing
+			free[i] = blank
+		}
 	}
 	return k.with(values...), nil
 }

@@ -76,7 +76,10 @@ func (r *Reader) parseLine(line string) (e Entry, found bool, err error) {
 	line = strings.TrimLeftFunc(line, func(c rune) bool { return c != '"' && isSeparator(c) })
 	fields := strings.FieldsFunc(line, isSeparator)
 	switch {
-	case len(fields) == 0, startsWith(fields, "Time", "Data", "Message"):
+	case len(fields) == 0:
+		return e, false, nil
+	case startsWith(fields, "Time", "Data", "Message"):
+		r.begun = true
 		return e, false, nil
 	case startsWith(fields, strings.Fields(headerTitle)...):
 		r.begun = true
@@ -88,7 +91,7 @@ func (r *Reader) parseLine(line string) (e Entry, found bool, err error) {
 	if err == nil {
 		e, err = parseBody(rest, r.protocol)
 	}
-	if err != nil && !r.begun && !mentionsKind(fields) {
+	if err != nil && !r.begun && !startsWithData(rest) && !mentionsKind(fields) {
 		if r.titles++; r.titleErr == nil {
 			r.titleErr = fmt.Errorf("line %d: %w", r.Line(), err)
 		}
@@ -110,8 +113,15 @@ func startsWith(fields []string, words ...string) bool {
 	return len(fields) >= len(words) && strings.EqualFold(strings.Join(fields[:len(words)], " "), strings.Join(words, " "))
 }
 
-// mentionsKind tells an entry that has a fault from a title: it has a number
-// and then, before any descriptions, the name of a kind.
+// startsWithData tells an entry that has a fault after its data field from a title.
+func startsWithData(fields []string) bool {
+	data, _ := splitData(fields)
+	_, _, err := parseData(data)
+	return err == nil
+}
+
+// mentionsKind tells an entry that has a fault in its time from a title: it has
+// a number and then, before any descriptions, the name of a kind.
 func mentionsKind(fields []string) bool {
 	const maxBefore = 12 // words of time and data
 	for i := 1; i < min(len(fields), maxBefore); i++ {

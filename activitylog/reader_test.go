@@ -122,6 +122,7 @@ func TestOtherFilesAreRefused(t *testing.T) {
 	for want, input := range map[string]io.Reader{
 		"not an activity log: line 1": strings.NewReader("Decimal,Alpha Tag\n1616,Fire\n"),
 		"not an activity log":         endless("some words\n"),
+		"line 1: \"Frist OSW\"":       strings.NewReader("1/2/11 5:31\t\"776,0,423\"\tFrist OSW\n"),
 		"line 1: longer than":         endless("x"),
 		"line 1: \"5h31\"":            strings.NewReader("5h31\t\"776,0,423\"\tFirst OSW\n"), // a faulty entry is no title
 	} {
