@@ -97,6 +97,13 @@ func (c Channel) compare(other Channel) int {
 	return cmp.Or(cmp.Compare(c.Number, other.Number), cmp.Compare(c.Slot, other.Slot), cmp.Compare(c.Frequency, other.Frequency))
 }
 
+// Frequency returns the downlink in Hz of one of the site's own channels, numbered
+// as in [Channel], or 0 if it is not known.
+func (t *Tracker) Frequency(number int) int64 {
+	// The slot matters only to a Capacity Plus LSN, of which the odd ones are slot 1.
+	return t.tune(place{number: number, slot: 2 - number%2}).Frequency
+}
+
 // tune finds the frequency and slot of p.
 func (t *Tracker) tune(p place) Channel {
 	c := Channel{Number: p.number, Frequency: p.frequency, Slot: p.slot}
