@@ -78,6 +78,10 @@ const (
 
 	Slot Label = "Slot" // DMR timeslot, 1 or 2
 	Net  Label = "Net"  // DMR network
+
+	// Chan, in one word such as 851.0125MHz, says where an entry was heard. A Logger
+	// never gives it: add it as the last column of a log that mixes channels.
+	Chan Label = "Chan"
 )
 
 // Value returns the first value with the given label, or "" if there is none.

@@ -41,11 +41,24 @@ func parseBody(fields []string, last Protocol) (Entry, error) {
 	if k == nil {
 		return Entry{}, fmt.Errorf("%.60q is not a kind of %v message", name, e.Protocol)
 	}
+	rest, channel := splitChannel(rest)
 	s, err := parseDescriptions(e.Protocol, k, rest)
 	if err != nil {
 		return Entry{}, err
 	}
-	return s.entry(e.Time, e.Protocol, e.Data), nil
+	e = s.entry(e.Time, e.Protocol, e.Data)
+	e.Descriptions = append(e.Descriptions, channel...)
+	return e, nil
+}
+
+// splitChannel takes off the Chan column, with which any kind may end.
+func splitChannel(fields []string) (rest []string, channel []Description) {
+	if n := len(fields) - 1; n >= 0 {
+		if name, value, _ := strings.Cut(fields[n], ":"); strings.EqualFold(name, string(Chan)) {
+			return fields[:n], []Description{{Chan, value}}
+		}
+	}
+	return fields, nil
 }
 
 func isHex(text string) bool { return strings.Trim(text, "0123456789ABCDEFabcdef") == "" }
