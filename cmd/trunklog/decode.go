@@ -1,0 +1,81 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/trunkcodec/trunkcodec/demod/samples"
+	"github.com/trunkcodec/trunkcodec/receiver"
+)
+
+const decodeAbout = `Usage: trunklog decode [flags] FILE|-|rtl_tcp://HOST:PORT
+
+Decodes one channel. The protocol, polarity, modulation, EDACS addressing and ESK
+key are detected, so most signals need no flags.`
+
+const decodeExamples = `  trunklog decode control.wav
+  trunklog decode -output json -rate 2.4M -offset -312.5k capture.cu8
+  rtl_fm -f 851.0125M -s 48k | trunklog decode -output calls -talkgroups county.csv -
+  rtl_sdr -f 851.0125M -s 2400000 - | trunklog decode -input cu8 -rate 2.4M -
+  trunklog decode -frequency 851.0125M -logfile site.log rtl_tcp://localhost:1234
+  echo B4000502002801CC3480445A | trunklog decode -output text -`
+
+// events is what a Receiver, a Scanner or a Decoder makes of an input.
+type events = iter.Seq2[receiver.Event, error]
+
+func decode(ctx context.Context, con *console, args []string) error {
+	f := newFlagSet(decodeAbout, decodeExamples)
+	o := newOptions(f)
+	f.text(&o.samples.Format, "input", "`format`, by default from the header or extension; a headerless pipe is s16:\n"+
+		"  wav, sigmf            recordings with a header\n"+
+		"  cu8, cs8, cs16, cf32  IQ samples\n"+
+		"  s16                   discriminator audio\n"+
+		"  dibits, packed        symbols, one or four a byte\n"+
+		"  bursts                DMR bursts of 33 bytes\n"+
+		"  hex                   text, a frame or block a line\n"+
+		"  log                   an activity log file")
+	parsed(f, &o.config.Offset, "offset", "`Hz` from the centre of the IQ to the channel, such as -312.5k", parseHertz)
+	parsed(f, &o.slot, "slot", "DMR: the `timeslot`, 1 or 2, of bare bursts in bursts or hex input", parseSlot)
+	f.Var(&o.feed, "voicefeed", "DMR: serve vocoder frames as DMRDecode does, on 127.0.0.1:17887,\nor with -voicefeed=ADDRESS on another PORT or HOST:PORT")
+	if err := o.parse(con, args); err != nil {
+		return err
+	}
+	return runSession(ctx, con, o, decodeEvents)
+}
+
+func decodeEvents(ctx context.Context, s *session) (events, error) {
+	o, in := s.options, s.in
+	switch {
+	case o.config.Offset != 0 && !in.info.IQ:
+		return nil, usagef("-offset needs IQ, which %s is not", in.name)
+	case o.slot != 0 && in.format != samples.Bursts && in.format != samples.Hex:
+		return nil, usagef("-slot is for bursts or hex, and %s is %v", in.name, in.format)
+	case in.format == samples.Bursts && o.config.Protocol != receiver.Auto && o.config.Protocol != receiver.DMR:
+		return nil, usagef("bursts are DMR, not %v", o.config.Protocol)
+	case in.format == samples.Log:
+		return logEvents(ctx, s), nil
+	case in.source == nil:
+		decoder, err := receiver.NewDecoder(o.config)
+		if err != nil {
+			return nil, err
+		}
+		return decoder.Events(ctx, bufio.NewReader(in), in.format), nil
+	}
+	r, err := receiver.New(in.info.Rate, o.config)
+	if err != nil {
+		return nil, s.setupError(err)
+	}
+	s.receiver = r
+	return r.Events(ctx, in), nil
+}
+
+// setupError blames a rate or offset that cannot be used on the flag that gave it,
+// or else on the input.
+func (s *session) setupError(err error) error {
+	if s.options.config.Offset != 0 || s.options.flags.given("rate") {
+		return usageError{err}
+	}
+	return fmt.Errorf("%s: %w", s.in.name, err)
+}

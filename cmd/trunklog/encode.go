@@ -1,0 +1,151 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/demod/samples"
+	"github.com/trunkcodec/trunkcodec/dmr"
+	"github.com/trunkcodec/trunkcodec/receiver"
+)
+
+const encodeAbout = `Usage: trunklog encode [flags] FILE|-
+
+Turns JSON lines, as "trunklog decode -output json" writes them, into frames or a
+signal. A line needs only "protocol", "type" and "fields". Frames follow one another
+with no gaps, whatever their times.`
+
+const encodeExamples = `  echo '{"protocol":"p25","type":"group_grant","fields":{"channel":4101,"group":100,"source":7}}' |
+      trunklog encode -
+  trunklog decode -output json control.wav | trunklog encode -output cu8 -rate 2.4M - > again.cu8
+  trunklog encode -output wav -waveform cqpsk messages.jsonl > simulcast.wav`
+
+// encodeOptions is the command line of encode.
+type encodeOptions struct {
+	protocol receiver.Protocol
+	format   samples.Format
+	rate     float64
+	waveform waveformName
+	iq       bool
+	slot     dmr.Slot
+}
+
+func encode(ctx context.Context, con *console, args []string) error {
+	o := encodeOptions{format: samples.Hex, rate: samples.DefaultRate}
+	f := newFlagSet(encodeAbout, encodeExamples)
+	f.text(&o.protocol, "protocol", "`name` for lines that give none: edacs, motorola, p25 or dmr")
+	f.text(&o.format, "output", "`format`:\n"+
+		"  hex                   text, a frame a line (default)\n"+
+		"  dibits, packed        symbols, one or four a byte\n"+
+		"  bursts                DMR bursts of 33 bytes, from one timeslot\n"+
+		"  wav, s16              discriminator audio\n"+
+		"  cu8, cs8, cs16, cf32  IQ samples")
+	parsed(f, &o.rate, "rate", "`samples` a second, such as 2.4M (default 48000)", parseRate)
+	parsed(f, &o.waveform, "waveform", "`name`: for P25 c4fm (default) or cqpsk; for EDACS wide (default) or narrow", oneOf[waveformName](waveformNames...))
+	f.BoolVar(&o.iq, "iq", false, "make a WAV file of stereo IQ, as cqpsk always does")
+	parsed(f, &o.slot, "slot", "the `timeslot`, 1 or 2, for -output bursts (default that of the first message)", parseSlot)
+	path, err := f.parseInput(con, args)
+	if err != nil {
+		return err
+	}
+	if err := o.check(f, con); err != nil {
+		return err
+	}
+	in, err := openStream(ctx, con, path)
+	if err != nil {
+		return err
+	}
+	out, err := newFrameWriter(con, o)
+	if err != nil {
+		return err
+	}
+	t := transmitter{out: out, pad: o.format != samples.Hex && o.format != samples.Bursts}
+	var inputErr error
+	count := 0
+	for e, err := range receiver.ReadJSON(in, o.protocol) {
+		if count++; err == nil {
+			if err = t.send(e); err != nil {
+				err = fmt.Errorf("message %d: %w", count, err)
+			}
+		}
+		if err != nil && ctx.Err() == nil {
+			inputErr = fmt.Errorf("%s: %w", in.name, err)
+		}
+		if err != nil || t.err != nil {
+			break
+		}
+	}
+	if err := t.close(); err != nil {
+		return err
+	}
+	if count == 0 {
+		con.note("%s holds no messages", in.name)
+	}
+	return inputErr
+}
+
+func (o *encodeOptions) check(f *flagSet, con *console) error {
+	o.iq = o.iq || o.waveform == cqpsk || o.format.HoldsSamples() && o.format != samples.WAV && o.format != samples.S16
+	switch {
+	case o.format == samples.Auto || o.format == samples.SigMF || o.format == samples.Log:
+		return usagef("-output is hex, dibits, packed, bursts, wav, s16, cu8, cs8, cs16 or cf32, not %v", o.format)
+	case !o.format.HoldsSamples() && f.given("waveform", "iq"):
+		return usagef("-waveform and -iq are for samples, which %v is not", o.format)
+	case o.format == samples.S16 && o.iq:
+		return usagef("s16 is audio, and cannot hold IQ or CQPSK; use cs16")
+	case o.slot != 0 && o.format != samples.Bursts:
+		return usagef("-slot is for -output bursts")
+	case o.format != samples.Hex && con.stdoutIsTerminal:
+		return usagef("%v is binary, and standard output is a terminal: redirect it to a file or a pipe", o.format)
+	}
+	return nil
+}
+
+// transmitter turns events into frames for a frameWriter, one run of a protocol at a time.
+type transmitter struct {
+	out frameWriter
+	pad bool  // a receiver will have to find the frames in a stream of bits
+	err error // the first failure of out
+
+	encoder  receiver.Encoder
+	protocol receiver.Protocol
+	frames   []bitbuf.Buffer
+	sent     int // frames in this run
+}
+
+// send returns an error for a message that cannot be encoded.
+func (t *transmitter) send(e receiver.Event) (err error) {
+	if e.Protocol != t.protocol {
+		t.endRun()
+	}
+	if err := t.out.expect(e); err != nil {
+		return err
+	}
+	t.protocol = e.Protocol
+	t.frames, err = t.encoder.Encode(t.frames[:0], e)
+	t.write(t.frames)
+	return err
+}
+
+func (t *transmitter) write(frames []bitbuf.Buffer) {
+	for _, frame := range frames {
+		if t.sent++; t.err == nil {
+			t.err = t.out.write(frame)
+		}
+	}
+}
+
+func (t *transmitter) endRun() {
+	t.write(t.encoder.Flush(nil))
+	if t.pad && t.sent > 0 {
+		t.write(padding(t.protocol, t.sent))
+	}
+	t.sent = 0
+}
+
+func (t *transmitter) close() error {
+	t.endRun()
+	return cmp.Or(t.err, t.out.close())
+}

@@ -1,0 +1,35 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/dmr/voicefeed"
+)
+
+// feedAddress is the value of -voicefeed, which may be given with none.
+type feedAddress struct {
+	wanted  bool
+	address string // empty for the default
+}
+
+func (a *feedAddress) IsBoolFlag() bool { return true }
+func (a *feedAddress) String() string   { return a.address }
+
+func (a *feedAddress) Set(text string) error {
+	if *a = (feedAddress{wanted: text != "false"}); text != "true" && a.wanted {
+		a.address = text
+	}
+	return nil
+}
+
+// openFeed starts the voice feed, if it is wanted.
+func (s *session) openFeed() (err error) {
+	if !s.options.feed.wanted {
+		return nil
+	}
+	if s.feed, err = voicefeed.Listen(s.options.feed.address); err != nil {
+		return fmt.Errorf("-voicefeed: %w", err)
+	}
+	s.con.note("voice feed on %v", s.feed.Addr())
+	return nil
+}

@@ -1,0 +1,151 @@
+package main
+
+import (
+	"errors"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/trunkcodec/trunkcodec/activitylog"
+	"github.com/trunkcodec/trunkcodec/afs"
+	"github.com/trunkcodec/trunkcodec/demod/samples"
+	"github.com/trunkcodec/trunkcodec/dmr"
+	"github.com/trunkcodec/trunkcodec/edacs"
+	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/receiver"
+)
+
+// outputKind is a value of -output.
+type outputKind uint8
+
+const (
+	outputDisplay outputKind = iota
+	outputLog
+	outputText
+	outputJSON
+	outputCalls
+	outputSite
+)
+
+// options is the command line of decode or scan.
+type options struct {
+	flags    *flagSet
+	scanning bool
+
+	input   string
+	samples samples.Options
+	tuner   samples.RTLTCPOptions
+	config  receiver.Config
+	slot    dmr.Slot
+
+	output  outputKind
+	frames  bool
+	quiet   bool
+	start   time.Time
+	header  activitylog.Header
+	logFile string
+	feed    feedAddress
+
+	split                afs.Split
+	plan                 motorola.BandPlan
+	fleet                motorola.FleetMap
+	talkgroups, channels string
+}
+
+const (
+	afsUsage      = "EDACS: the `bits` of agency, fleet and subfleet in a talkgroup (default 4/4/3)"
+	fleetMapUsage = "Motorola: the `sizes` of a Type I or hybrid system's blocks, such as S4,S4,S12\n(default all Type II)"
+)
+
+// newOptions defines the flags that decode and scan share.
+func newOptions(f *flagSet) *options {
+	o := &options{flags: f}
+	f.text(&o.config.Protocol, "protocol", "`name`: auto (default), edacs, motorola, p25 or dmr")
+	parsed(f, &o.samples.Rate, "rate", "`samples` a second where the input does not say, such as 2.4M\n(default 48000; for rtl_tcp 2.048M)", parseRate)
+	parsed(f, &o.samples.Stereo, "stereo", "`meaning` of a WAV file's two channels: auto (default), iq, or audio in left or right",
+		oneOf[samples.Stereo]("auto", "iq", "left", "right"))
+	parsed(f, &o.tuner.Frequency, "frequency", "centre in `Hz`, such as 851.0125M: tunes rtl_tcp, and labels a capture", parseFrequency)
+	parsed(f, &o.tuner.Gain, "gain", "rtl_tcp: gain in `dB`, or auto (default)", parseGain)
+	f.IntVar(&o.tuner.PPM, "ppm", 0, "rtl_tcp: the crystal's error in `parts` per million")
+
+	parsed(f, &o.output, "output", "`format`:\n"+
+		"  display  the activity log as a scanner shows it (default)\n"+
+		"  log      the activity log file, tab-separated\n"+
+		"  text     every message in full\n"+
+		"  json     every message, one object a line\n"+
+		"  calls    a line as each call starts, changes and ends\n"+
+		"  site     identity, channels and neighbours, once the input ends",
+		oneOf[outputKind]("display", "log", "text", "json", "calls", "site"))
+	f.BoolVar(&o.frames, "frames", false, "EDACS: dump each frame as FR_1 to FR_6, with -output display or text")
+	f.BoolVar(&o.quiet, "quiet", false, "leave out the progress bar and the closing summary")
+	parsed(f, &o.start, "start", "`time` of the first sample, such as 2024-05-31T14:30:00\n(default from the recording or its file's time, or now)", parseStart)
+	f.StringVar(&o.header.System, "system", "", "system `name` for the activity log's header")
+	f.StringVar(&o.header.Site, "site", "", "site `name` for the activity log's header")
+	f.StringVar(&o.logFile, "logfile", "", "also append the activity log to this `file`")
+	f.StringVar(&o.talkgroups, "talkgroups", "", "CSV `file` of talkgroup names, from RadioReference or trunk-recorder")
+	f.StringVar(&o.channels, "channels", "", "CSV `file` of channel numbers and frequencies, as for DSD-FME")
+
+	f.text(&o.split, "afs", afsUsage)
+	parsed(f, &o.config.Addressing, "addressing", "EDACS: `mode` auto (default), standard or extended", oneOf[edacs.Addressing]("auto", "standard", "extended"))
+	f.Func("esk", "EDACS: ESK `key` in hex such as A0, none, or auto (default)", o.setESK)
+	f.Func("bandplan", "Motorola: `plan` 800-rebanded (default), 800-standard, 800-splinter, 800-international,\n"+
+		"900, or obt:OFFSET/MHZ/KHZ,... such as obt:380/141.015/15", o.setBandPlan)
+	f.text(&o.fleet, "fleetmap", fleetMapUsage)
+	return o
+}
+
+func (o *options) parse(con *console, args []string) (err error) {
+	o.input, err = o.flags.parseInput(con, args)
+	switch {
+	case err != nil:
+		return err
+	case o.frames && o.output != outputDisplay && o.output != outputText:
+		return usagef("-frames needs -output display or text")
+	case !o.networked() && o.flags.given("gain", "ppm"):
+		return usagef("-gain and -ppm set up a tuner, and need an rtl_tcp:// input")
+	case o.networked() && o.samples.Format != samples.Auto && o.samples.Format != samples.CU8:
+		return usagef("rtl_tcp gives cu8, not %v", o.samples.Format)
+	}
+	return nil
+}
+
+func (o *options) networked() bool { return strings.HasPrefix(o.input, "rtl_tcp://") }
+
+func (o *options) setESK(text string) error {
+	switch text = strings.ToLower(text); text {
+	case "auto":
+		o.config.FixESK = false
+		return nil
+	case "none":
+		text = "0"
+	}
+	key, err := strconv.ParseUint(strings.TrimPrefix(text, "0x"), 16, 8)
+	if err != nil {
+		return errors.New("want two hex digits such as A0, none or auto")
+	}
+	o.config.ESK, o.config.FixESK = edacs.Key(key), true
+	return nil
+}
+
+func (o *options) setBandPlan(text string) (err error) {
+	o.plan, err = motorola.ParseBandPlan(text)
+	o.config.Band = o.plan.Band()
+	return err
+}
+
+func parseGain(text string) (float64, error) {
+	if strings.EqualFold(text, "auto") {
+		return 0, nil
+	}
+	gain, err := strconv.ParseFloat(strings.TrimSuffix(strings.ToLower(text), "db"), 64)
+	if err != nil || math.IsNaN(gain) || math.IsInf(gain, 0) {
+		return 0, errors.New("want a number of dB such as 32.8, or auto")
+	}
+	return gain, nil
+}
+
+func parseSlot(text string) (dmr.Slot, error) {
+	index, err := oneOf[dmr.Slot]("1", "2")(text)
+	return index + 1, err
+}
