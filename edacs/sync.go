@@ -20,7 +20,10 @@ const (
 	// slipBits is how far either way the sync must fit worse than where it is
 	// taken. The code is cyclic, so a word read a few bits off often passes its
 	// check, and most of the sync word is dotting that fits again two bits on.
-	slipBits = 4
+	slipBits = 8
+
+	// minSyncLead is by how much: odds of e^8, in the units of a correlation.
+	minSyncLead = 2 * 8 * bitbuf.Nat
 )
 
 var syncWords = SyncWords()
@@ -52,7 +55,7 @@ func (f *framer) next(final bool) (slots [2]heard, n int) {
 			f.cursor = to
 		}
 		if m, found := f.window.Find(syncWords, searchErrors, f.cursor, to); found {
-			slots, n = f.try(m.Pos, m.Inverted)
+			slots, n = f.try(m.Pos, m.Inverted, false)
 		} else if f.cursor = to; to < limit {
 			slots, n = f.tryExpected()
 		}
@@ -63,16 +66,17 @@ func (f *framer) next(final bool) (slots [2]heard, n int) {
 
 func (f *framer) tryExpected() ([2]heard, int) {
 	pos, inverted := f.expected, f.inverted
-	if m, found := f.window.Find(syncWords, searchErrors, pos, pos+1); found {
+	if m, found := f.window.Find(syncWords, clearErrors, pos, pos+1); found {
 		inverted = m.Inverted
 	}
 	f.expected += FrameBits
 	f.coast--
-	return f.try(pos, inverted)
+	return f.try(pos, inverted, true)
 }
 
-// try decodes the frame at pos, and moves the cursor on.
-func (f *framer) try(pos int64, inverted bool) (slots [2]heard, n int) {
+// try decodes the frame at pos, and moves the cursor on. due says that the rhythm
+// puts a frame there.
+func (f *framer) try(pos int64, inverted, due bool) (slots [2]heard, n int) {
 	f.cursor = pos + 1
 	sync := frameSync
 	if inverted {
@@ -80,7 +84,7 @@ func (f *framer) try(pos int64, inverted bool) (slots [2]heard, n int) {
 	}
 	errors := sync.Errors(bitbuf.Decide(f.window.At(pos, syncBits)))
 	n = min(2, int(f.window.End()-pos-syncBits)/SlotBits)
-	if errors > 0 && f.slipped(pos, sync) || errors > clearErrors && f.overtaken(pos, n, errors) {
+	if errors > 0 && !f.aligned(pos, sync, due) || errors > clearErrors && f.overtaken(pos, n, errors) {
 		return slots, 0
 	}
 
@@ -110,19 +114,25 @@ func (f *framer) try(pos int64, inverted bool) (slots [2]heard, n int) {
 	return slots, n
 }
 
-// slipped reports whether the sync word fits better close to pos than at it.
-func (f *framer) slipped(pos int64, sync bitbuf.SyncWord) bool {
-	here := sync.Correlate(f.window.At(pos, syncBits))
+// aligned reports whether a frame starts at pos and not a few bits off. Where one
+// is due, a sync word lost to noise is no objection.
+func (f *framer) aligned(pos int64, sync bitbuf.SyncWord, due bool) bool {
+	soft := f.window.At(pos, syncBits)
+	here, rival, whole := sync.Correlate(soft), 0, 0
 	for near := max(pos-slipBits, f.window.Start()); near <= pos+slipBits; near++ {
-		// A sync word lost to noise fits nowhere, and then the rhythm stands.
-		// Dotting read one bit off looks inverted, so both polarities count.
-		soft := f.window.At(near, syncBits)
-		fit, errors := sync.Correlate(soft), sync.Errors(bitbuf.Decide(soft))
-		if max(fit, -fit) > here && min(errors, syncBits-errors) <= syncBits/4 {
-			return true
+		if near != pos { // dotting read one bit off looks inverted, so both polarities count
+			fit := sync.Correlate(f.window.At(near, syncBits))
+			rival = max(rival, fit, -fit)
 		}
 	}
-	return false
+	for _, s := range soft {
+		whole += max(int(s), -int(s))
+	}
+	if due { // after a slip the word fits well nearby, and its dotting still shows here
+		return here > rival-minSyncLead/2 || rival+max(here, -here) < whole*9/10
+	}
+	// Hard bits overstate their certainty, so the lead grows with them.
+	return here >= rival+max(minSyncLead, whole/12)
 }
 
 // overtaken reports whether a much better sync word lies within the slots at pos.

@@ -28,7 +28,8 @@ const (
 	searchFlips = 8
 
 	// minMargin is the lead, in nats, that a word needs over the next likeliest.
-	minMargin = 9
+	// It is high because a filter weakens the same bits in all three copies.
+	minMargin = 12
 
 	// minEvidence is the case against noise, in nats, that three copies must make.
 	minEvidence = 14
