@@ -128,8 +128,8 @@ func (f *framer) aligned(pos int64, sync bitbuf.SyncWord, due bool) bool {
 	for _, s := range soft {
 		whole += max(int(s), -int(s))
 	}
-	if due { // after a slip the word fits well nearby, and its dotting still shows here
-		return here > rival-minSyncLead/2 || rival+max(here, -here) < whole*9/10
+	if due { // after a slip the word fits nearby better than noise does
+		return here > rival-minSyncLead/2 || rival < whole*3/5
 	}
 	// Hard bits overstate their certainty, so the lead grows with them.
 	return here >= rival+max(minSyncLead, whole/12)
