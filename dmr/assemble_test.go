@@ -183,6 +183,15 @@ func TestLinesOfDMRDecode(t *testing.T) {
 	}
 }
 
+func TestPayloadsAfterAHeaderAreItsData(t *testing.T) {
+	want := dmr.TextMessage{Text: "Hi", Confirmed: true}
+	var lines []string
+	for _, e := range parts(t, want, dmr.Link{}) {
+		lines = append(lines, e.Raw()...)
+	}
+	expectWhole(t, readHex(t, lines...), want.String())
+}
+
 func TestBadHexIsNamed(t *testing.T) {
 	for line, want := range map[string]string{"12G4": "column 3", "1234": "4 hex digits"} {
 		if _, err := new(dmr.Decoder).DecodeHex(nil, line); !strings.Contains(fmt.Sprint(err), want) {

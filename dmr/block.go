@@ -3,6 +3,7 @@ package dmr
 import (
 	"encoding/binary"
 	"math/bits"
+	"sync"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/fec"
@@ -138,13 +139,32 @@ func (b *Block) Check() bitbuf.Check {
 var idleBlock = Block{Kind: KindIdle, Data: [27]byte{0xFF, 0x83, 0xDF, 0x17, 0x32, 0x09, 0x4E, 0xD1, 0xE7, 0xCD, 0x8A, 0x91}}
 
 var (
-	crc7  = fec.NewCRC(0xA7)
 	crc8  = fec.NewCRC(0x107)
-	crc9  = fec.NewCRC(0x259)
 	crc16 = fec.NewCRC(0x11021)
-	crc32 = fec.NewCRC(0x104C11DB7)
-	rs    = fec.NewRS(0x11D, 12, 9)
+
+	// Many channels never need these.
+	crc7  = sync.OnceValue(func() *fec.CRC { return fec.NewCRC(0xA7) })
+	crc9  = sync.OnceValue(func() *fec.CRC { return fec.NewCRC(0x259) })
+	crc32 = sync.OnceValue(func() *fec.CRC { return fec.NewCRC(0x104C11DB7) })
 )
+
+// rsParity gives what each nibble of a link control adds to its three bytes of
+// Reed-Solomon (12,9). They serve only as a check: the BPTC does the correcting.
+var rsParity = sync.OnceValue(func() *[9][2][16]uint32 {
+	var tables [9][2][16]uint32
+	code := fec.NewRS(0x11D, 12, len(tables))
+	for i := range tables {
+		for nibble := range byte(16) {
+			for half, x := range [2]byte{nibble << 4, nibble} {
+				var word [12]byte
+				word[i] = x
+				code.Encode(word[:])
+				tables[i][half][nibble] = binary.BigEndian.Uint32(word[8:]) & 0xFFFFFF
+			}
+		}
+	}
+	return &tables
+})
 
 // residue returns the check that b has XOR the one that it should have.
 func (b *Block) residue() uint32 {
@@ -155,9 +175,11 @@ func (b *Block) residue() uint32 {
 	case 16:
 		return uint32(residue16(b.Data[:12])) ^ s.mask
 	case 24:
-		word := [12]byte(b.Data[:])
-		rs.Encode(word[:])
-		return binary.BigEndian.Uint32(word[8:]) ^ binary.BigEndian.Uint32(b.Data[8:]) ^ s.mask
+		residue, tables := binary.BigEndian.Uint32(b.Data[8:])&0xFFFFFF^s.mask, rsParity()
+		for i := range tables {
+			residue ^= tables[i][0][b.Data[i]>>4] ^ tables[i][1][b.Data[i]&0x0F]
+		}
+		return residue
 	}
 	return 0
 }
@@ -184,7 +206,7 @@ func appendCRC16(data []byte) []byte {
 // residue9 is zero if b is a confirmed data block whose CRC-9 passes.
 func (b *Block) residue9() uint16 {
 	head := binary.BigEndian.Uint16(b.Data[:])
-	rem := crc9.Bits(crc9.Bytes(0, b.Bytes()[2:]), uint64(head>>9), 7)
+	rem := crc9().Bits(crc9().Bytes(0, b.Bytes()[2:]), uint64(head>>9), 7)
 	return (^uint16(rem) ^ uint16(b.Kind.shape().mask) ^ head) & 0x1FF
 }
 
@@ -193,9 +215,9 @@ func (b *Block) residue9() uint16 {
 func packetCRC(data []byte) uint32 {
 	var rem uint64
 	for ; len(data) >= 2; data = data[2:] {
-		rem = crc32.Bits(rem, uint64(binary.LittleEndian.Uint16(data)), 16)
+		rem = crc32().Bits(rem, uint64(binary.LittleEndian.Uint16(data)), 16)
 	}
-	return bits.ReverseBytes32(uint32(crc32.Bytes(rem, data)))
+	return bits.ReverseBytes32(uint32(crc32().Bytes(rem, data)))
 }
 
 // checksum5 is the check of an embedded LC.

@@ -5,7 +5,6 @@ import (
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/fec"
-	"github.com/trunkcodec/trunkcodec/internal/layout"
 )
 
 // The rate and the lengths of the air interface.
@@ -39,8 +38,7 @@ type Burst [BurstBits / 8]byte
 
 // SlotType returns the 20 bits that [DecodeSlotType] reads in a data burst.
 func (b *Burst) SlotType() uint32 {
-	all := bitbuf.FromBytes(b[:])
-	return uint32(all.Uint(syncStart-halfSlotType, halfSlotType)<<halfSlotType | all.Uint(syncEnd, halfSlotType))
+	return uint32(b.field(syncStart-halfSlotType, halfSlotType)<<halfSlotType | b.field(syncEnd, halfSlotType))
 }
 
 // Embedded returns the 16 bits that [DecodeEMB] reads in voice bursts B to F, and
@@ -56,19 +54,24 @@ func (b *Burst) SetEmbedded(emb uint16, fragment uint32) {
 	bitbuf.FromBytes(b[:]).SetUint(syncStart, syncBits, middle)
 }
 
-func (b *Burst) middle() uint64 {
-	return binary.BigEndian.Uint64(b[syncStart/8:]) << (syncStart % 8) >> (64 - syncBits)
+// field returns bits that lie within eight bytes, the first of which holds pos.
+func (b *Burst) field(pos, width int) uint64 {
+	return binary.BigEndian.Uint64(b[pos/8:]) << (pos % 8) >> (64 - width)
 }
+
+func (b *Burst) middle() uint64 { return b.field(syncStart, syncBits) }
 
 // info returns the coded payload of a data burst.
 func (b *Burst) info() fec.BPTCWord {
-	const half, second = infoBits / 2, syncEnd + halfSlotType
-	all := layout.FromBytes(b[:])
+	const (
+		half = infoBits / 2
+		gap  = BurstBits - infoBits // between the halves
+	)
 	return fec.BPTCWord{
-		all[0],
-		all.Uint(64, half-64)<<(128-half) | all.Uint(second, 128-half),
-		all.Uint(second+128-half, 64),
-		all.Uint(second+192-half, infoBits-192) << (256 - infoBits),
+		b.field(0, 64),
+		b.field(64, half-64)<<(128-half) | b.field(half+gap, 128-half),
+		b.field(128+gap, 4)<<60 | b.field(132+gap, 60),
+		uint64(b[len(b)-1]) << 60,
 	}
 }
 
@@ -150,6 +153,9 @@ func DecodeBurst(burst Burst) (b Block, corrected int, ok bool) {
 	if _, _, clean := burst.readClean(&b); clean {
 		return b, 0, true
 	}
+	if burst.isCleanVoice() {
+		return burst.voice(), 0, true
+	}
 	var soft [BurstBits]bitbuf.Soft
 	return DecodeSoftBurst(bitbuf.FromBytes(burst[:]).Soft(soft[:0]))
 }
@@ -184,6 +190,18 @@ func (b *Burst) readClean(block *Block) (from sender, colour ColourCode, ok bool
 	data, clean := fec.BPTC196().Read(&info)
 	*block = payloadBlock(t.Kind, data)
 	return from, t.ColourCode, clean && block.Check() != bitbuf.CheckFailed
+}
+
+// isCleanVoice is the fast path for voice: an exact sync word, or an exact EMB that
+// is not the remains of one. With PI set it might be data that has no sync.
+func (b *Burst) isCleanVoice() bool {
+	from, distance := nearestSync(b.middle())
+	if distance <= searchDistance {
+		return b.middle() == from.sync(true)
+	}
+	word, _ := b.Embedded()
+	emb, corrected, ok := DecodeEMB(word)
+	return ok && corrected == 0 && !emb.PI && !b.isBlank()
 }
 
 // decideBurst returns the likelier value of each bit.

@@ -18,7 +18,6 @@ type announcement struct {
 
 // read fills a from CACHBits soft bits, and returns the evidence for them in nats.
 func (a *announcement) read(soft []bitbuf.Soft) float64 {
-	const dataBits = 4
 	var tact [tactBits]bitbuf.Soft
 	header, fragment := tact[:0], a.short[:0]
 	for i, s := range soft[:CACHBits] {
@@ -28,10 +27,27 @@ func (a *announcement) read(soft []bitbuf.Soft) float64 {
 			fragment = append(fragment, s)
 		}
 	}
-	hard, best, least := bitbuf.Decide(header), uint64(0), math.MaxInt16
-	a.partCost = [4]int16{math.MaxInt16, math.MaxInt16, math.MaxInt16, math.MaxInt16}
-	for data := range uint64(1 << dataBits) {
-		cost := contradiction(header, hard^hamming7.Encode(data))
+	data, cost := a.weighParts(header)
+	// One that starts with an empty symbol was cut off, by the start of the signal.
+	a.cach, a.hasCACH = cachOf(data, uint32(bitbuf.Decide(fragment))), !isSilent(soft[:2])
+	a.cleanTACT = cost == 0 && !slices.Contains(header, 0)
+	return weigh(header, hamming7.Encode(data)) - tactDataBits*math.Ln2
+}
+
+// weighParts sets partCost, and returns the likeliest data of the TACT with its cost.
+func (a *announcement) weighParts(tact []bitbuf.Soft) (best uint64, least int) {
+	const distance = 3
+	hard := bitbuf.Decide(tact)
+	if hamming7.Syndrome(hard) == 0 && contradiction(tact, 1<<tactBits-1) == tactBits*surestBit {
+		best = hamming7.Data(hard)
+		for part := range a.partCost {
+			a.partCost[part] = distance * surestBit * int16(bit(uint64(part) != best&3))
+		}
+		return best, 0
+	}
+	least, a.partCost = math.MaxInt16, [4]int16{math.MaxInt16, math.MaxInt16, math.MaxInt16, math.MaxInt16}
+	for data := range uint64(1 << tactDataBits) {
+		cost := contradiction(tact, hard^hamming7.Encode(data))
 		if a.partCost[data&3] = min(a.partCost[data&3], int16(cost)); cost < least {
 			best, least = data, cost
 		}
@@ -39,10 +55,7 @@ func (a *announcement) read(soft []bitbuf.Soft) float64 {
 	for part := range a.partCost {
 		a.partCost[part] -= int16(least)
 	}
-	// One that starts with an empty symbol was cut off, by the start of the signal.
-	a.cach, a.hasCACH = cachOf(best, uint32(bitbuf.Decide(fragment))), !isSilent(soft[:2])
-	a.cleanTACT = least == 0 && !slices.Contains(header, 0)
-	return weigh(header, hamming7.Encode(best)) - dataBits*math.Ln2
+	return best, least
 }
 
 // maxPartCost is the most, in soft units, by which four CACHs may contradict the

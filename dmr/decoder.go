@@ -78,10 +78,10 @@ func (d *Decoder) DecodeBurst(dst []Event, burst Burst, slot Slot) []Event {
 	}
 	dst = d.endStream(dst)
 	if d.started && slot == d.lastSlot {
-		d.advance(FrameBits)
+		d.advance()
 	}
 	d.started, d.lastSlot = true, slot
-	h := heard{pos: d.advance(FrameBits), untimed: true}
+	h := heard{pos: d.advance(), untimed: true}
 	d.lanes[slot].readHard(&h, &burst)
 	if h.slot = slot; slot == 0 {
 		h.slot = h.from.slot()
@@ -89,11 +89,11 @@ func (d *Decoder) DecodeBurst(dst []Event, burst Burst, slot Slot) []Event {
 	return d.assembler.add(dst, &h)
 }
 
-// advance passes over n bits that came by another way than Decode, and returns
-// their position.
-func (d *Decoder) advance(n int) int64 {
+// advance passes over a frame that came by another way than Decode, and returns
+// its position.
+func (d *Decoder) advance() int64 {
 	pos := d.framer.window.End()
-	d.framer.window.Skip(n)
+	d.framer.window.Skip(FrameBits)
 	return pos
 }
 

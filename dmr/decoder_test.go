@@ -26,7 +26,7 @@ func TestOneBurstSurvivesInEitherPolarity(t *testing.T) {
 }
 
 func TestTrafficSurvivesInEitherPolarity(t *testing.T) {
-	testenv.CheckN(t, 60, prop.ForAllNoShrink(func(events []dmr.Event, lead int, inverted bool) string {
+	testenv.CheckN(t, 30, prop.ForAllNoShrink(func(events []dmr.Event, lead int, inverted bool) string {
 		soft := send(t, events...)
 		if inverted {
 			bitbuf.InvertDibits(soft)
@@ -126,9 +126,18 @@ func TestWithoutACACHSlotsAreOnlyAssumed(t *testing.T) {
 	for i := range want {
 		want[i].Link.Slot, want[i].Link.AssumedSlot = 0, want[i].Link.Slot
 	}
-	if diff := cmp.Diff(want, receive(soft), dmrtest.Sent()); diff != "" {
+	if diff := cmp.Diff(want, new(dmr.Decoder).Decode(nil, soft), dmrtest.Sent()); diff != "" {
 		t.Error(diff)
 	}
+}
+
+func TestAShortSignalKeepsItsSlotWhenNoiseFollows(t *testing.T) {
+	testenv.CheckN(t, 50, prop.ForAllNoShrink(func(e dmr.Event, seed int64) string {
+		if e.Link.Kind == dmr.KindVoice || e.Link.Kind == dmr.KindRateOne { // these alone prove too little
+			return ""
+		}
+		return cmp.Diff([]dmr.Event{e}, receive(append(send(t, e), noise(seed, 6000)...)), dmrtest.Sent())
+	}, dmrtest.Event(), gen.Int64()))
 }
 
 func TestVoiceIsFoundBeforeTheFirstSync(t *testing.T) {

@@ -57,6 +57,8 @@ type framer struct {
 	rhythms  [2]rhythm
 	grid     SlotTracker // tells the rhythms apart, and is never anchored
 	slots    SlotTracker
+	sound    SlotTracker // slots as of the last confirmed frame, before any noise
+	waited   bool        // the CACH has had its time to name the slots
 	probe    probe
 
 	// queue[:ready] is to be handed over, and queue[:confirmed] will be.
@@ -136,14 +138,25 @@ func (f *framer) search(last int64) (pos int64, distance int, found bool) {
 	return pos, distance, found
 }
 
-// hear reads the frame at pos for l. The CACH of a stream's first frame may be cut off.
-func (f *framer) hear(h *heard, l *lane, pos int64, inverted bool) {
-	var frame [FrameBits]bitbuf.Soft
+// frame returns the frame at pos, upright. The CACH of a stream's first may be cut off.
+func (f *framer) frame(pos int64, inverted bool) (frame [FrameBits]bitbuf.Soft) {
 	missing := int(max(0, f.window.Start()-pos))
 	copy(frame[missing:], f.window.At(pos+int64(missing), FrameBits-missing))
 	if inverted {
 		bitbuf.InvertDibits(frame[:])
 	}
+	return frame
+}
+
+func (f *framer) hasSlotType(l *lane, pos int64, inverted bool) bool {
+	frame := f.frame(pos, inverted)
+	_, evidence, _ := l.readSlotType((*[BurstBits]bitbuf.Soft)(frame[CACHBits:]))
+	return evidence > 0
+}
+
+// hear reads the frame at pos for l.
+func (f *framer) hear(h *heard, l *lane, pos int64, inverted bool) {
+	frame := f.frame(pos, inverted)
 	*h = heard{pos: pos, inverted: inverted}
 	l.read(h, (*[BurstBits]bitbuf.Soft)(frame[CACHBits:]))
 	if h.from == fromRepeater {
@@ -160,8 +173,8 @@ func (f *framer) take(r *rhythm, pos int64) {
 		r.lane = before
 		f.hear(&h, &r.lane, r.next, f.inverted)
 	}
-	if h.synced && h.position == PositionA { // which is also what inverted data looks like
-		var opposite heard
+	if h.synced && h.position == PositionA && f.hasSlotType(&before, h.pos, !f.inverted) {
+		var opposite heard // burst A is also what inverted data looks like
 		l := before
 		if f.hear(&opposite, &l, h.pos, !f.inverted); opposite.check.Good() {
 			h, r.lane, f.inverted = opposite, l, !f.inverted
@@ -196,9 +209,11 @@ func (f *framer) weigh(r *rhythm, h *heard) {
 		r.credit, r.heardAt = 0, h.pos
 		f.floor, f.cursor = h.pos+FrameBits, h.pos+FrameBits-slack
 		f.grid.At(h.pos)
+		f.sound = f.slots
 		// One radio's burst says nothing for the doubtful ones of another.
 		f.dropDoubtful(func(d *heard) bool { return !repeater && d.assumed != h.assumed && d.evidence < someEvidence })
-		if !repeater || f.slots.settled() || len(f.queue) >= maxPending {
+		f.waited = len(f.queue) >= maxPending || f.waited && !f.slots.known
+		if !repeater || f.slots.settled() || f.waited {
 			f.release()
 		}
 	}
@@ -256,11 +271,10 @@ func (f *framer) release() {
 // bursts, so they stand on their own evidence.
 func (f *framer) end(final bool) {
 	f.dropDoubtful(func(h *heard) bool { return !final || h.evidence < someEvidence })
-	if final {
-		f.slots.conclude()
-	}
+	f.slots = f.sound
+	f.slots.conclude()
 	f.release()
-	f.slots.Reset()
+	f.slots, f.sound, f.waited = SlotTracker{}, SlotTracker{}, false
 	f.rhythms[0].live, f.rhythms[1].live = false, false
 }
 

@@ -10,7 +10,8 @@ import (
 //
 //   - a frame of 72 hex digits: a CACH or guard time, then a burst;
 //   - a burst of 66 digits, for which no slot is claimed;
-//   - a payload of 24 digits, whose kind is told by the check that it passes; or
+//   - a payload of 24 digits, whose kind is told by the check that it passes, or
+//     by a data header before it; or
 //   - an embedded LC of 18 digits, or a Short LC of 9.
 //
 // White space between digits and blank lines are ignored. Positions count as if
@@ -29,7 +30,11 @@ func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 		return d.DecodeBurst(dst, Burst(b.Bytes(nil)), 0), nil
 	case shapes[KindCSBK].bits, shapes[KindEmbeddedLC].bits, shapes[KindShortLC].bits:
 		dst = d.endStream(dst)
-		return d.assembler.add(dst, &heard{decoded: identify(b), pos: d.advance(FrameBits), untimed: true}), nil
+		h := heard{decoded: identify(b), pos: d.advance(), untimed: true}
+		if h.block.Kind == NoKind && d.assembler.streams[0].packet.due > 0 {
+			h.block.Kind, h.check, h.sure = KindRateHalf, bitbuf.CheckNone, true
+		}
+		return d.assembler.add(dst, &h), nil
 	}
 	return dst, fmt.Errorf("dmr: %d hex digits are not a frame (72), a burst (66), a payload (24) or a link control (18 or 9)", b.Len()/4)
 }
@@ -58,7 +63,7 @@ func identify(b bitbuf.Buffer) decoded {
 // addFrame takes a frame on its own word. Lines may have been left out, so their
 // count says nothing of a repeater's slots.
 func (d *Decoder) addFrame(dst []Event, frame bitbuf.Buffer) []Event {
-	h := heard{pos: d.advance(FrameBits), untimed: true}
+	h := heard{pos: d.advance(), untimed: true}
 	burst := Burst(frame.Slice(CACHBits, FrameBits).Bytes(nil))
 	if burst.isBlank() {
 		return dst
@@ -72,7 +77,7 @@ func (d *Decoder) addFrame(dst []Event, frame bitbuf.Buffer) []Event {
 		h.assumed = h.cach.Slot
 	}
 	d.lanes[h.assumed].readHard(&h, &burst)
-	if h.slot = h.from.slot(); h.hasCACH {
+	if h.slot = h.from.slot(); h.cleanTACT {
 		h.slot = h.cach.Slot
 	}
 	return d.assembler.add(dst, &h)

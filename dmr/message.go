@@ -52,15 +52,15 @@ func Parse(from Origin, b Block) Message {
 	case b.Kind == KindMBCContinuation:
 		return MBCContinuation{NewPayload(b.Bytes())}
 	}
-	s := b.Kind.shape()
+	s, tables := b.Kind.shape(), layouts()
 	fields := layout.FromBytes(b.Data[:16])
 	fields.SetUint(s.bits-s.check, 32, 0)
 	if b.Kind == KindCSBK && from != Repeater {
-		if m, ok := inbound.Parse(fields); ok {
+		if m, ok := tables.inbound.Parse(fields); ok {
 			return m
 		}
 	}
-	if t := layouts[b.Kind]; t != nil {
+	if t := tables.byKind[b.Kind]; t != nil {
 		if m, ok := t.Parse(fields); ok {
 			return m
 		}
@@ -137,18 +137,18 @@ func fill(kind Kind, data []byte) (Block, error) {
 
 // marshalFields returns the one block of a message that has a layout.
 func marshalFields(kind Kind, m Message) (Block, error) {
-	usual := KindCSBK
-	fields, err := inbound.Marshal(m)
+	usual, tables := KindCSBK, layouts()
+	fields, err := tables.inbound.Marshal(m)
 	for k := NoKind; k < kindCount && errors.Is(err, layout.ErrNoLayout); k++ {
-		if layouts[k] != nil {
+		if tables.byKind[k] != nil {
 			usual = k
-			fields, err = layouts[k].Marshal(m)
+			fields, err = tables.byKind[k].Marshal(m)
 		}
 	}
 	if err != nil {
 		return Block{}, err
 	}
-	if kind >= kindCount || layouts[kind] != layouts[usual] {
+	if kind >= kindCount || tables.byKind[kind] != tables.byKind[usual] {
 		switch kind = usual; m.(type) {
 		case AliasHeader, AliasBlock, Location:
 			kind = KindEmbeddedLC

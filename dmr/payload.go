@@ -70,13 +70,24 @@ func decodePayload(kind Kind, info *[infoBits]bitbuf.Soft, rough bool) decoded {
 		d.check = d.block.Check()
 		return d
 	}
-	word := idleWord()
-	fit := word.Fit(info[:])
-	if evidence, _ := fit.Evidence(0); evidence > 2*idleEvidence || kind == KindIdle && evidence > idleEvidence {
-		return decoded{block: idleBlock, check: bitbuf.CheckOK, corrected: fit.Errors()}
+	if evidence, errors := weighIdle(info); evidence > 2*idleEvidence || kind == KindIdle && evidence > idleEvidence {
+		return decoded{block: idleBlock, check: bitbuf.CheckOK, corrected: errors}
 	}
 	d.check, d.corrected = bitbuf.CheckFailed, 0
 	return d
+}
+
+// weighIdle returns the evidence for the idle pattern, and the bits that differ. A
+// burst with one half far weaker than the other was cut off, and has none.
+func weighIdle(info *[infoBits]bitbuf.Soft) (evidence float64, errors int) {
+	const half, imbalance = infoBits / 2, 5
+	word := idleWord()
+	first, all := word.Fit(info[:half]), word.Fit(info[:])
+	part, _ := first.Evidence(0)
+	if evidence, _ = all.Evidence(0); min(part, evidence-part) < evidence/imbalance {
+		return 0, 0
+	}
+	return evidence, all.Errors()
 }
 
 // strength returns the bits of check that b passes, and false if it cannot be right.
@@ -93,20 +104,21 @@ func (b *Block) strength() (checkBits int, ok bool) {
 }
 
 func decodeTrellis(b *Block, info *[infoBits]bitbuf.Soft) (corrected int, doubt float64) {
-	// With so short a CRC, only a payload that is already likely can be sure.
+	// With so short a CRC, only the likeliest payload can ever be sure.
 	const confirmedFloor = 1 - maxDoubt*(1<<crc9Bits)
-	data, corrected, ok := fec.TrellisThreeQuarter.Decode(info[:], confirmedFloor, func(data fec.TrellisData) bool {
-		copy(b.Data[:], data[:])
-		return b.residue9() == 0
-	})
-	if !ok {
-		data, corrected, ok = fec.TrellisThreeQuarter.Decode(info[:], 1-maxDataDoubt, nil)
-		doubt = maxDataDoubt / 2
+	data, corrected, ok := fec.TrellisThreeQuarter.Decode(info[:], 1-maxDataDoubt, nil)
+	copy(b.Data[:], data[:])
+	confirmed := b.residue9() == 0
+	if confirmed && !ok {
+		_, _, ok = fec.TrellisThreeQuarter.Decode(info[:], confirmedFloor, nil)
 	}
-	if copy(b.Data[:], data[:]); !ok {
+	switch {
+	case !ok:
 		return 0, math.Inf(1)
+	case confirmed:
+		return corrected, 0
 	}
-	return corrected, doubt
+	return corrected, maxDoubt
 }
 
 // decodeRateOne has no coding to go by, only the size of the soft values.

@@ -137,7 +137,9 @@ func (f *framer) lookBack(fresh lane, first Position) (back int, start [2]lane) 
 		if h.from != p.from {
 			break
 		}
-		later[n%2] = h.position
+		if later[n%2] = h.position; h.check == bitbuf.CheckFailed {
+			h.evidence = 0 // the signal may have started in the middle of it
+		}
 		if sum += max(h.evidence-someEvidence, -someEvidence); sum > best+someEvidence {
 			best, back, start = sum, n, lanes
 		}

@@ -107,6 +107,7 @@ type CACH struct {
 
 const (
 	tactBits         = 7
+	tactDataBits     = 4
 	cachFragmentBits = CACHBits - tactBits
 
 	// tactPlaces marks the bits of a CACH that hold its coded header, the TACT.

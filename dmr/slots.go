@@ -22,6 +22,7 @@ type SlotTracker struct {
 	swapped bool // the first burst was on slot 2
 	known   bool
 	votes   [2]int // for each value of swapped
+	seen    int    // CACHs, counted up to maxVotes
 }
 
 // At returns the slot of the frame that starts at pos, and whether that is known
@@ -54,7 +55,7 @@ func (t *SlotTracker) Anchor(pos int64, slot Slot) {
 // them. The signal must be upright, as inversion swaps the names.
 func (t *SlotTracker) Observe(pos int64, slot Slot, corrected int) {
 	phase := t.phase(pos, slot)
-	t.votes[1-phase] = max(t.votes[1-phase]-1, 0)
+	t.votes[1-phase], t.seen = max(t.votes[1-phase]-1, 0), min(t.seen+1, maxVotes)
 	if corrected == 0 {
 		t.votes[phase] = min(t.votes[phase]+1, maxVotes)
 	}
@@ -69,9 +70,9 @@ func (t *SlotTracker) Reset() { *t = SlotTracker{} }
 // settled reports whether the slots are known and not being contradicted.
 func (t *SlotTracker) settled() bool { return t.known && t.votes[bit(!t.swapped)] == 0 }
 
-// conclude takes the word of a few CACHs that all agree, when no more will come.
+// conclude takes the word of a few CACHs, all error-free and agreed, when no more will come.
 func (t *SlotTracker) conclude() {
-	if !t.known && (t.votes[0] == 0) != (t.votes[1] == 0) {
+	if !t.known && t.seen > 0 && max(t.votes[0], t.votes[1]) == t.seen {
 		t.swapped, t.known = t.votes[1] > 0, true
 	}
 }

@@ -79,7 +79,7 @@ func (v Voice) Key() (key, algorithm uint8, ok bool) {
 func (v Voice) ReverseChannel() (command uint8, ok bool) {
 	const mask = 0x7A
 	command = uint8(v.Signal >> 7)
-	return command, v.PI && crc7.Bits(0, uint64(command), 4)^mask == uint64(v.Signal&0x7F)
+	return command, v.PI && crc7().Bits(0, uint64(command), 4)^mask == uint64(v.Signal&0x7F)
 }
 
 func parseVoice(b *Block) (v Voice) {

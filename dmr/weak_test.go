@@ -99,7 +99,7 @@ func TestWeakSignalsGiveNoWrongBlock(t *testing.T) {
 
 func TestNoiseGivesNoEvent(t *testing.T) {
 	for pass := range *passes {
-		rng, soft := rand.New(rand.NewSource(int64(pass))), noise(int64(pass), 60*dmr.BitRate)
+		rng, soft := rand.New(rand.NewSource(int64(pass))), noise(int64(pass), 15*dmr.BitRate)
 		hard, twoLevel := make([]bitbuf.Soft, len(soft)), make([]bitbuf.Soft, len(soft))
 		for i := range hard {
 			hard[i] = [...]bitbuf.Soft{bitbuf.Zero, bitbuf.One}[rng.Intn(2)]

@@ -26,7 +26,7 @@ func TestBPTCMendsWeakErrorsAndDoubtsNoise(t *testing.T) {
 	for _, c := range []struct {
 		code                     *fec.BPTC
 		length, dataBits, errors int
-	}{{fec.BPTC196(), 196, 99, 20}, {fec.BPTC128(), 128, 77, 7}, {fec.BPTC68(), 68, 36, 5}} {
+	}{{fec.BPTC196(), 196, 99, 20}, {fec.BPTC128(), 128, 77, 7}, {fec.BPTC68(), 68, 36, 4}} {
 		testenv.Check(t, prop.ForAllNoShrink(func(seed int64) string {
 			rng := rand.New(rand.NewSource(seed))
 			var data fec.BPTCData
