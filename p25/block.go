@@ -2,6 +2,7 @@ package p25
 
 import (
 	"encoding/binary"
+	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/fec"
@@ -26,7 +27,7 @@ const (
 const (
 	crc32Floor     = 1.0 / 1024
 	crc16Floor     = 1.0 / 64
-	crc9Floor      = 0.6
+	crc9Floor      = 0.8
 	uncheckedFloor = 0.5 // likelier than not
 )
 
@@ -104,9 +105,9 @@ func EncodeConfirmed(dst *bitbuf.Buffer, b ConfirmedBlock) {
 	fec.TrellisThreeQuarter.Encode(fec.TrellisData(b)).AppendTo(dst)
 }
 
-// appendCRC16 appends data and its CRC to dst.
-func appendCRC16(dst, data []byte) []byte {
-	return binary.BigEndian.AppendUint16(append(dst, data...), ^uint16(crc16.Bytes(0, data)))
+// withCRC16 returns a copy of data with its CRC.
+func withCRC16(data []byte) []byte {
+	return binary.BigEndian.AppendUint16(slices.Clone(data), ^uint16(crc16.Bytes(0, data)))
 }
 
 // appendCRC32 appends data and its CRC to dst.

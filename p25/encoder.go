@@ -121,7 +121,7 @@ func (enc *Encoder) putTSBK(dst []bitbuf.Buffer, link Link, b Block, spoil bool)
 		b[0] |= lastBit
 		enc.room = 0
 	}
-	b = Block(appendCRC16(nil, b[:headerOctets]))
+	b = Block(withCRC16(b[:headerOctets]))
 	if spoil {
 		b[headerOctets], b[headerOctets+1] = ^b[headerOctets], ^b[headerOctets+1]
 	}
@@ -142,7 +142,7 @@ func (enc *Encoder) putDamaged(dst []bitbuf.Buffer, link Link) []bitbuf.Buffer {
 	case link.Form == FormAuto, link.Form == FormTDU:
 		link.Form = FormTSBK
 	case link.Form == FormMBT:
-		header := appendCRC16(nil, []byte{0: byte(formatMBT), 6: 1, headerOctets - 1: 0})
+		header := withCRC16([]byte{0: byte(formatMBT), 6: 1, headerOctets - 1: 0})
 		return enc.put(dst, link, nil, append(header, make([]byte, blockOctets)...), true)
 	}
 	// Zeros fail the CRC of a packet's header by themselves.

@@ -41,7 +41,7 @@ func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 	case startsFrame(b):
 		return d.addFrame(d.Flush(dst), b)
 	case n == 8*headerOctets:
-		dst = d.addBlocks(d.Flush(dst), appendCRC16(nil, b.Bytes(nil)))
+		dst = d.addBlocks(d.Flush(dst), withCRC16(b.Bytes(nil)))
 		dst[len(dst)-1].Check = bitbuf.CheckNone
 		return dst, nil
 	case n%bits == 0 && n <= (1+maxMBTBlocks)*bits:

@@ -56,15 +56,15 @@ func marshal(form Form, m Message) ([]byte, error) {
 			return nil, errors.New("the last-block bit belongs to the link, and must be clear")
 		}
 		data[0] |= lastBit
-		return appendCRC16(nil, data), nil
+		return withCRC16(data), nil
 	case FormPacket:
-		blocks := appendCRC16(nil, data)
+		blocks := withCRC16(data)
 		if Block(blocks).opensMBT() {
 			return nil, errors.New("these values would be read as a multi-block trunking packet")
 		}
 		return blocks, nil
 	case FormMBT:
-		return appendCRC32(appendCRC16(nil, data[:headerOctets]), data[headerOctets:]), nil
+		return appendCRC32(withCRC16(data[:headerOctets]), data[headerOctets:]), nil
 	default:
 		return data, nil
 	}

@@ -53,6 +53,11 @@ func TestWeakSignals(t *testing.T) {
 		}
 		return events
 	}
+	packets := func(seed int64) []p25.Event {
+		data := make([]byte, 400)
+		rand.New(rand.NewSource(seed)).Read(data)
+		return slices.Repeat([]p25.Event{{Message: p25.Packet{Confirmed: true, Data: data}}}, 4)
+	}
 	for _, c := range []struct {
 		name   string
 		events func(int64) []p25.Event
@@ -64,6 +69,7 @@ func TestWeakSignals(t *testing.T) {
 		{"control, overstated", control, 2, []float64{0.65, 0.75, 0.85, 1}, 0.95},
 		{"control, understated", control, 0.5, []float64{0.65, 0.75, 0.85, 1}, 0.95},
 		{"control, hard", control, 0, []float64{0.55, 0.6, 0.65, 0.75, 0.9}, 0.9},
+		{"confirmed data", packets, 1, []float64{0.5, 0.55, 0.6, 0.65, 0.7, 0.8}, 0.9},
 		{"voice", voice, 1, []float64{0.7, 0.8, 0.9, 1, 1.1, 1.3}, 0.95},
 		{"voice, overstated", voice, 2, []float64{0.7, 0.9, 1.1}, 0.95},
 		{"voice, hard", voice, 0, []float64{0.55, 0.65, 0.75, 0.9}, 0.9},

@@ -53,7 +53,7 @@ func TestChannelMapHoweverSaved(t *testing.T) {
 		"Kanal;Frequenz\n1;851,0125\n2;154,000\n",
 		"Channels, frequencies\n\nNote;Frequency (MHz);LCN\nx;851.012.500;1\n;154.000.000,00;2\n",
 		"lcn\tfreq\n01\t851,012.5 kHz\n2.0\t154,000 kHz\n1\t851.0125MHz\n",
-		"channel,hz\n1,\"851,012,500\"\n2,1.540000E+08\n",
+		"channel,hz\n1,\"851,012,500\"\n2E+00,1.540000E+08\n",
 	} {
 		got, err := track.ReadChannelMap(strings.NewReader(text))
 		same(t, nil, err)
@@ -71,6 +71,8 @@ func wantError(t *testing.T, text string, err error, want string) {
 func TestErrorsNameTheLineAndKeepEarlierRows(t *testing.T) {
 	for row, want := range map[string]string{
 		"3e9,,x":               `line 4: talkgroup "3e9" is not a whole`,
+		"#REF!,,x":             `line 4: talkgroup "#REF!"`,
+		"1.2E+04,,x":           "is not a whole",
 		"16777216,,x":          "from 0 to 16777215",
 		"3.000,,x":             "could be 3 or 3000",
 		"1001,,Other":          `"Other" here and "Café" on line 2`,

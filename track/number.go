@@ -46,6 +46,13 @@ func ungroup(text, mark string) (string, bool) {
 // parseID reads a whole number up to limit, in a table with the given separator.
 func parseID(cell string, separator rune, limit uint64) (uint32, error) {
 	text := bareNumber(cell)
+	// An exponent needs its sign, or hex such as 3e2 would be read as one.
+	if value, step, err := parseDecimal(strings.ToLower(text)); err == nil && strings.Contains(text, "+") && step <= 1 {
+		text = strconv.FormatFloat(value, 'f', -1, 64)
+		if !allDigits(text) {
+			text = ""
+		}
+	}
 	if at := strings.LastIndexAny(text, ".,"); at >= 0 {
 		mark, whole := text[at:at+1], text[:at]
 		grouped, isGrouped := ungroup(text, mark)

@@ -75,7 +75,7 @@ func readSheet(r io.Reader, f format) error {
 }
 
 func (s *sheet) read(text string, line int) error {
-	if rest := strings.TrimLeft(text, separators+` "`); rest == "" || rest[0] == '#' && s.rows > 0 {
+	if rest := strings.TrimLeft(text, separators+` "`); rest == "" || isComment(text) && s.rows > 0 {
 		return nil
 	}
 	// A title can look like a header, so the last one before the data counts.
@@ -84,7 +84,7 @@ func (s *sheet) read(text string, line int) error {
 		s.titles++
 		return nil
 	}
-	if strings.HasPrefix(text, "#") {
+	if isComment(text) {
 		return nil
 	}
 	if s.separator == 0 && !s.try(text, s.headless) {
@@ -109,6 +109,14 @@ func (s *sheet) read(text string, line int) error {
 	}
 	s.rows++
 	return s.add(row{cells, line, s.separator})
+}
+
+// spreadsheetErrors are what a spreadsheet saves in place of a value that it has lost.
+var spreadsheetErrors = []string{"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
+
+func isComment(text string) bool {
+	text = strings.TrimSpace(text)
+	return strings.HasPrefix(text, "#") && !slices.ContainsFunc(spreadsheetErrors, func(e string) bool { return strings.HasPrefix(text, e) })
 }
 
 // withoutNotes drops remarks in brackets. In DSD-FME's headers they hold unquoted commas.
