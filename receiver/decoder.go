@@ -57,12 +57,20 @@ func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 	var errs []error
 	var taker Protocol
 	var taken []Event
+	var readable bool
 	for _, p := range order {
 		fresh, err := d.codecs[p].decodeHex(nil, line)
 		if err != nil {
 			errs = append(errs, err)
 			continue
 		}
+		// A line that the protocol in use can read, such as DMR voice, is not lost
+		// to another because a part of it passes that one's check by chance.
+		damaged := slices.ContainsFunc(fresh, func(e Event) bool { return e.Check == bitbuf.CheckFailed })
+		if readable && damaged {
+			continue
+		}
+		readable = readable || p == d.arbiter.current && len(fresh) > 0 && !damaged
 		if taker, taken = p, append(taken, fresh...); slices.ContainsFunc(fresh, func(e Event) bool { return e.Check.Good() }) {
 			return d.arbiter.pass(dst, fresh), nil
 		}
