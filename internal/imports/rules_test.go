@@ -64,7 +64,7 @@ func under(path string, roots ...string) bool {
 // forTests reports whether a package exists to support tests.
 func forTests(path string) bool {
 	return kits[path] != "" || strings.HasPrefix(path, propertyExample) ||
-		under(path, gopter, goCmp, "internal/kit", "internal/testenv")
+		under(path, gopter, goCmp, "internal/kit", "internal/simulate", "internal/testenv")
 }
 
 // violation returns why pkg may not import target, or "" if it may. Paths in
@@ -77,7 +77,7 @@ func violation(pkg, target string, local, inTest bool) string {
 		return "the module is pure Go"
 	case !local && strings.Contains(root, ".") && !under(target, dependencies...):
 		return "that is not one of the module's dependencies"
-	case under(pkg, "internal/cmd"):
+	case under(pkg, "internal/cmd", "internal/simulate"):
 		return ""
 	case local && frontEnd && root == "internal" && (!inTest || target != "internal/testenv"):
 		return "front-ends use the public API alone"
