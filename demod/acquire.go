@@ -59,6 +59,9 @@ func (d *Demodulator) step() (open int64) {
 		fit := d.follow(l, index)
 		d.out.write(index, d.soft, fit)
 		d.out.mark(index, l.at, d.nominal)
+		if l.sightings >= provenSightings && fit > usual-fitSpread {
+			d.believed = index + segment
+		}
 		steady = l.sightings >= provenSightings && math.Abs(fit-usual) < fitSpread &&
 			fit > d.detector.noiseFit()+2*fitSpread && d.next-max(l.sighted[0], l.sighted[1]) < d.symbols(recheckAfter)
 	}
@@ -83,8 +86,10 @@ func (d *Demodulator) step() (open int64) {
 			}
 		}
 	}
-	if d.latest() == nil {
-		return d.symbols(lookBack)
+	// One sync word in a signal that fits poorly may be chance.
+	if l = d.latest(); l == nil || l.sightings == 1 && l.usual < clearFit {
+		// The end of the last signal is not kept waiting for the next.
+		return max(2*segment, min(d.symbols(lookBack), d.next-d.believed-2*segment))
 	}
 	return 2 * segment
 }

@@ -44,6 +44,7 @@ type Demodulator struct {
 	slots    [2]*lock // who sends in even and odd slots; usually the same
 	locks    [2]lock  // what slots point to
 	trial    lock
+	believed int64   // the symbol after the last that a proven lock read well
 	searched float64 // the time up to which sync words have been looked for
 	soft     []bitbuf.Soft
 }
@@ -72,6 +73,7 @@ func (d *Demodulator) Reset() {
 	d.iq, d.audio, d.start = d.iq[:0], d.audio[:0], 0
 	d.out = output{bits: d.wave.symbolBits(), soft: d.out.soft[:0], fits: d.out.fits[:0], marks: append(d.out.marks[:0], mark{})}
 	d.next, d.searched, d.slots = 0, 0, [2]*lock{}
+	d.believed = -d.symbols(lookBack)
 }
 
 // IQ appends the soft bits that complex baseband samples complete to dst. Any

@@ -11,6 +11,7 @@ import (
 	"github.com/leanovate/gopter/prop"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/demod/demodtest"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/edacs/edacstest"
 	"github.com/trunkcodec/trunkcodec/internal/kit"
@@ -95,7 +96,7 @@ func TestAnyChunkingGivesTheSameEvents(t *testing.T) {
 func TestSlipsAndLostSyncsInventNothing(t *testing.T) {
 	testenv.Check(t, prop.ForAllNoShrink(func(events []edacs.Event, slip int, seed int64) string {
 		soft, at := send(t, events...), 5*edacs.FrameBits
-		copy(soft[2*edacs.FrameBits:], noise(seed, 48))
+		copy(soft[2*edacs.FrameBits:], demodtest.Flip(soft[:48], 0.5, uint64(seed)))
 		soft = slices.Concat(soft[:at+max(slip, 0)], soft[at-min(slip, 0):])
 		return cmp.Diff(events, receive(soft), edacstest.Sent())
 	}, edacstest.Traffic(20), gen.IntRange(-4, 4), gen.Int64()))

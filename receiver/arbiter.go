@@ -49,13 +49,3 @@ func (a *arbiter) believe(dst []Event, p Protocol, now time.Duration) []Event {
 	a.current, a.doubtful = p, slices.Delete(a.doubtful, 0, len(a.doubtful))
 	return dst
 }
-
-// appendGood appends the events that passed their check.
-func appendGood(dst, last []Event) []Event {
-	for _, e := range last {
-		if e.Check.Good() {
-			dst = append(dst, e)
-		}
-	}
-	return dst
-}

@@ -68,6 +68,18 @@ func (l *lane) flush(dst []Event) []Event {
 	return l.codec.flush(l.codec.decode(dst, l.soft))
 }
 
+// sleep stops the lane, and appends to dst the good events that it still held from
+// before a given time. Any later ones are found again when it wakes.
+func (l *lane) sleep(dst []Event, before time.Duration) []Event {
+	l.asleep = true
+	for _, e := range l.flush(nil) {
+		if e.Check.Good() && e.Time < before {
+			dst = append(dst, e)
+		}
+	}
+	return dst
+}
+
 // wake starts the lane afresh on samples from a given time.
 func (l *lane) wake(at time.Duration) {
 	l.demod.Reset()

@@ -2,7 +2,6 @@ package receiver
 
 import (
 	"fmt"
-	"math"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/demod"
@@ -18,13 +17,16 @@ const (
 	// provenEvents is the number of good messages after which the other lanes sleep.
 	provenEvents = 3
 
+	// freshTime is how old that many may be. Older ones, found by going back, do not
+	// show what is on the air now.
+	freshTime = 300 * time.Millisecond
+
 	// wakeAfter is the time without a good message after which they wake. It is
 	// longer than the gap between the checked blocks of any call.
-	wakeAfter = 800 * time.Millisecond
+	wakeAfter = time.Second
 
-	// replayTime is how much they can then catch up on: that, and the time that
-	// the last good message took to come out.
-	replayTime = wakeAfter + 400*time.Millisecond
+	// replayTime is how much they can then catch up on: all of that.
+	replayTime = wakeAfter + 2*reviewTime
 )
 
 // Receiver decodes one channel.
@@ -48,7 +50,6 @@ type Receiver struct {
 	leader    *lane         // the lane of the last good message
 	streak    int           // its good messages since another's, or since a silence
 	goodTime  time.Duration // the time of that message
-	goodHeard int64         // the review at which it had come out
 	errorRate float64
 }
 
@@ -129,10 +130,7 @@ func (r *Receiver) Flush(dst []Event) []Event {
 	}
 	if r.leader != nil {
 		dst = r.collect(dst, r.leader, r.leader.flush(r.fresh))
-		// Another signal may have begun since the last good message.
-		if r.timeOf(r.recent.end)-r.goodTime > 2*reviewTime {
-			dst = r.wake(dst)
-		}
+		dst = r.wake(dst) // another signal may have begun since the last good message
 	}
 	for _, l := range r.lanes {
 		if !l.asleep {
@@ -167,13 +165,14 @@ func (r *Receiver) decode(dst []Event, b block) []Event {
 // collect takes what a lane has just decoded.
 func (r *Receiver) collect(dst []Event, l *lane, fresh []Event) []Event {
 	for _, e := range fresh {
-		if !e.Check.Good() {
+		// A lane that catches up may be behind one that has caught up already.
+		if !e.Check.Good() || l != r.leader && e.Time < r.goodTime {
 			continue
 		}
 		if l != r.leader {
 			r.leader, r.streak = l, 0
 		}
-		r.streak, r.goodTime, r.goodHeard = r.streak+1, e.Time, math.MaxInt64
+		r.streak, r.goodTime = r.streak+1, max(r.goodTime, e.Time)
 	}
 	before := len(dst)
 	dst, r.fresh = r.arbiter.pass(dst, fresh), fresh[:0]
@@ -184,17 +183,15 @@ func (r *Receiver) collect(dst []Event, l *lane, fresh []Event) []Event {
 // review puts the other lanes to sleep once one has proved itself, and wakes them
 // when it falls silent.
 func (r *Receiver) review(dst []Event) []Event {
-	r.goodHeard = min(r.goodHeard, r.recent.end)
-	switch {
+	switch age := r.timeOf(r.recent.end) - r.goodTime; {
 	case r.leader == nil || r.streak == 0:
-	case r.recent.end-r.goodHeard > r.samples(wakeAfter):
+	case age > wakeAfter:
 		r.streak = 0
 		return r.wake(dst)
-	case r.streak >= provenEvents:
+	case r.streak >= provenEvents && age < freshTime:
 		for _, l := range r.lanes {
 			if l != r.leader && !l.asleep {
-				// A lane that had the last signal may still hold the end of it.
-				dst, l.asleep = appendGood(dst, l.flush(r.fresh)), true
+				dst = l.sleep(dst, r.goodTime)
 			}
 		}
 	}
