@@ -42,6 +42,9 @@ func scanCases() map[string][]transmission {
 			{protocol: edacs, offset: 25000, snr: 12}, {protocol: p25, offset: 37500, snr: 42},
 			{protocol: motorola, offset: 50000, snr: 12},
 		},
+		"on the skirts of a wide neighbour": {
+			{protocol: p25, offset: 37500, snr: 17}, {protocol: edacs, offset: 50000, snr: 45}, {protocol: p25, offset: 62500, snr: 17},
+		},
 		"a neighbour keys up": {
 			{protocol: p25, offset: 25000, snr: 10}, {protocol: dmr, offset: 37500, snr: 40, start: 0.4, length: 0.3},
 		},

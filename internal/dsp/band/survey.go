@@ -23,6 +23,13 @@ const (
 	// enough for 9600 baud on a 25 kHz channel.
 	passHz = 8000
 
+	// crowdedHz is the most that it gets on a side where a neighbour's skirt fills
+	// the gap: just enough for a 12.5 kHz channel.
+	crowdedHz = 4200
+
+	// adjacentHz is where a weak channel can lie on a strong one's skirt, with no gap between.
+	adjacentHz = 12500
+
 	// skirtHz is how far the side lobes of a signal can pass for carriers.
 	skirtHz = 30000
 )
@@ -33,6 +40,10 @@ const (
 	// signal too weak to decode reaches it, and noise hardly ever does.
 	minContrast = 2
 
+	// Such a channel shows as a ledge: its shoulders differ by less than ledgeTilt,
+	// where a bare skirt is steeper, and beyond it the level falls by ledgeDrop.
+	ledgeTilt, ledgeDrop = 5, 6
+
 	// skirtDepth is how far below a signal its side lobes are taken to lie.
 	skirtDepth = 45
 
@@ -40,6 +51,9 @@ const (
 	// comes within neighbourMargin of the channel's own peak. A signal's own
 	// sidebands do not.
 	neighbourRise, neighbourMargin = 6, 3
+
+	// clearGap is how far below a channel's peak a gap must lie to count as empty.
+	clearGap = 10
 
 	// gapRipple is the unevenness of a gap that holds only noise.
 	gapRipple = 2
@@ -132,7 +146,7 @@ func (v *Survey) smoothed(i int) float32 {
 	return (v.level[i-1] + v.level[i] + v.level[i+1]) * (1.0 / 3)
 }
 
-// Carriers returns the carriers, strongest first, in the memory of dst.
+// Carriers returns the carriers, in the memory of dst.
 func (v *Survey) Carriers(dst []Carrier) []Carrier {
 	from, to := v.pad, len(v.level)-v.pad
 	scores := v.score[from-1 : to+1]
@@ -161,7 +175,32 @@ func (v *Survey) Carriers(dst []Carrier) []Carrier {
 			kept = append(kept, c)
 		}
 	}
+	for _, c := range kept {
+		for _, side := range [...]int{-1, 1} {
+			if ledge, ok := v.ledge(c, side); ok && !slices.ContainsFunc(kept, ledge.partOf) {
+				kept = append(kept, ledge)
+			}
+		}
+	}
 	return kept
+}
+
+// ledge looks for a channel on one skirt of a carrier.
+func (v *Survey) ledge(c Carrier, side int) (Carrier, bool) {
+	offset := c.Offset + float64(side)*adjacentHz
+	i := v.cellOf(offset)
+	var tilt float32
+	for d := v.shoulderFrom; d <= v.shoulderTo; d++ {
+		tilt += v.level[i-side*d] - v.level[i+side*d]
+	}
+	tilt /= float32(v.shoulderTo - v.shoulderFrom + 1)
+	inBand := math.Abs(offset) < float64(len(v.level)/2-v.pad)*v.cellHz
+	return Carrier{Offset: offset, Level: v.score[i]}, inBand && math.Abs(float64(tilt)) < ledgeTilt && v.dips(i, side, v.score[i]-ledgeDrop)
+}
+
+// cellOf returns the cell of the band that is nearest to offset.
+func (v *Survey) cellOf(offset float64) int {
+	return min(max(int(math.Round(offset/v.cellHz+v.origin())), v.pad), len(v.level)-v.pad-1)
 }
 
 // partOf reports whether c is only a feature of a stronger carrier's spectrum.
@@ -192,8 +231,7 @@ func (v *Survey) dips(i, side int, limit float32) bool {
 // Passband returns the edges of a filter for the carrier at offset. Each is
 // drawn in to the gap if there is a strong neighbour on that side.
 func (v *Survey) Passband(offset float64) (low, high float64) {
-	i := int(math.Round(offset/v.cellHz + v.origin()))
-	i = min(max(i, v.pad), len(v.level)-v.pad-1)
+	i := v.cellOf(offset)
 	peak := slices.Max(v.level[i-v.shoulderTo : i+v.shoulderTo+1])
 	centre := (float64(i) - v.origin()) * v.cellHz
 	return centre - v.room(i, -1, peak), centre + v.room(i, 1, peak)
@@ -209,6 +247,9 @@ func (v *Survey) room(i, side int, peak float32) float64 {
 		case level <= lowest+gapRipple:
 			gap = d
 		case level > lowest+neighbourRise && level > peak-neighbourMargin:
+			if v.smoothed(i+side*gap) > peak-clearGap {
+				return min(float64(gap)*v.cellHz, crowdedHz)
+			}
 			return min(float64(gap)*v.cellHz, passHz)
 		}
 	}
