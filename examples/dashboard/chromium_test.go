@@ -2,8 +2,10 @@ package main
 
 import (
 	"bufio"
+	"bytes"
 	"context"
 	"encoding/json"
+	"image/png"
 	"os"
 	"os/exec"
 	"runtime"
@@ -167,5 +169,10 @@ func (b *browser) screenshot(path string) {
 	b.t.Helper()
 	var image struct{ Data []byte }
 	b.call("Page.captureScreenshot", nil, &image)
-	must(b.t, os.WriteFile(path, image.Data, 0o666))
+	// Chromium compresses for speed, not size.
+	picture, err := png.Decode(bytes.NewReader(image.Data))
+	must(b.t, err)
+	var smaller bytes.Buffer
+	must(b.t, (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&smaller, picture))
+	must(b.t, os.WriteFile(path, smaller.Bytes(), 0o666))
 }

@@ -128,7 +128,7 @@ func TestScreenshot(t *testing.T) {
 	play(t, m, 84*time.Second)
 	url, _ := show(t, m)
 	b := startBrowser(t)
-	b.resize(1360, 900)
+	b.resize(1340, 860)
 	b.call("Emulation.setEmulatedMedia", params{"features": []params{{"name": "prefers-color-scheme", "value": "dark"}}}, nil)
 	b.open(url)
 	b.await(text("#status"), "Live")

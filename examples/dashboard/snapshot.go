@@ -13,6 +13,7 @@ import (
 // joins late or misses some needs nothing replayed.
 type snapshot struct {
 	Input    string     `json:"input"`
+	IQ       bool       `json:"iq"` // and not audio, which does not show the deviation
 	State    inputState `json:"state"`
 	Error    string     `json:"error,omitempty"`
 	Time     track.Time `json:"time"`
@@ -48,6 +49,7 @@ func (m *monitor) snapshot() snapshot {
 	defer m.mu.Unlock()
 	s := snapshot{
 		Input:    m.in.name,
+		IQ:       m.iq != nil,
 		State:    running,
 		Time:     track.Time(m.now),
 		Messages: m.good,

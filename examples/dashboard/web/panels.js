@@ -84,7 +84,7 @@ export function showLog({ log = [], news = [] }) {
   $("log-empty").hidden = shown.length > 0;
 }
 
-export function showSignal({ signal, time, state }) {
+export function showSignal({ signal, time, state, iq }) {
   const running = state === "running";
   const measured = (text) => (signal.locked ? text : "–");
   if (signal.locked) setText("lock", running ? "Locked" : "Last reading");
@@ -92,7 +92,7 @@ export function showSignal({ signal, time, state }) {
   setText("snr", measured(`${signal.snr.toFixed(1)} dB`));
   setChildren("quality", [
     ["Carrier", measured(`${signed(signal.offset)} Hz`)],
-    ["Deviation", measured(`${Math.round(signal.deviation)} Hz`)],
+    ["Deviation", iq ? measured(`${Math.round(signal.deviation)} Hz`) : "–"],
     ["Clock", measured(`${signed(signal.clock_error)} ppm`)],
     ["Errors", measured(`${(100 * signal.error_rate).toFixed(1)}%`)],
   ].map(figure));
