@@ -1,11 +1,9 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 
-	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/receiver"
@@ -61,7 +59,7 @@ func encode(ctx context.Context, con *console, args []string) error {
 	if err != nil {
 		return err
 	}
-	t := transmitter{out: out, pad: o.format != samples.Hex && o.format != samples.Bursts}
+	t := transmitter{con: con, out: out, modulated: o.format.HoldsSamples()}
 	var inputErr error
 	count := 0
 	for e, err := range receiver.ReadJSON(in, o.protocol) {
@@ -101,51 +99,4 @@ func (o *encodeOptions) check(f *flagSet, con *console) error {
 		return usagef("%v is binary, and standard output is a terminal: redirect it to a file or a pipe", o.format)
 	}
 	return nil
-}
-
-// transmitter turns events into frames for a frameWriter, one run of a protocol at a time.
-type transmitter struct {
-	out frameWriter
-	pad bool  // a receiver will have to find the frames in a stream of bits
-	err error // the first failure of out
-
-	encoder  receiver.Encoder
-	protocol receiver.Protocol
-	frames   []bitbuf.Buffer
-	sent     int // frames in this run
-}
-
-// send returns an error for a message that cannot be encoded.
-func (t *transmitter) send(e receiver.Event) (err error) {
-	if e.Protocol != t.protocol {
-		t.endRun()
-	}
-	if err := t.out.expect(e); err != nil {
-		return err
-	}
-	t.protocol = e.Protocol
-	t.frames, err = t.encoder.Encode(t.frames[:0], e)
-	t.write(t.frames)
-	return err
-}
-
-func (t *transmitter) write(frames []bitbuf.Buffer) {
-	for _, frame := range frames {
-		if t.sent++; t.err == nil {
-			t.err = t.out.write(frame)
-		}
-	}
-}
-
-func (t *transmitter) endRun() {
-	t.write(t.encoder.Flush(nil))
-	if t.pad && t.sent > 0 {
-		t.write(padding(t.protocol, t.sent))
-	}
-	t.sent = 0
-}
-
-func (t *transmitter) close() error {
-	t.endRun()
-	return cmp.Or(t.err, t.out.close())
 }

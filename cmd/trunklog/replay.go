@@ -41,7 +41,7 @@ func logEvents(ctx context.Context, s *session) events {
 		bad := 0
 		for ended := false; !ended; {
 			entry, err := r.reader.Read()
-			if ended = errors.Is(err, io.EOF) || err != nil && (ctx.Err() != nil || s.writeError() != nil); ended {
+			if ended = errors.Is(err, io.EOF) || ctx.Err() != nil || s.writeError() != nil; ended {
 				fresh, err = r.flushAll(fresh), nil
 			} else if err == nil {
 				if fresh, err = r.decode(fresh, entry); err != nil {

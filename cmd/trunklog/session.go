@@ -67,6 +67,13 @@ func runSession(ctx context.Context, con *console, o *options, listen func(conte
 	if err = s.loadFiles(); err != nil {
 		return err
 	}
+	// Clients can connect while the input is still silent.
+	if err := s.openFeed(); err != nil {
+		return err
+	}
+	if s.feed != nil {
+		defer func() { _ = s.feed.Close() }()
+	}
 	if s.in, err = openInput(ctx, con, o); err != nil {
 		return err
 	}
@@ -76,12 +83,6 @@ func runSession(ctx context.Context, con *console, o *options, listen func(conte
 	heard, err := listen(ctx, s)
 	if err != nil {
 		return err
-	}
-	if err := s.openFeed(); err != nil {
-		return err
-	}
-	if s.feed != nil {
-		defer func() { _ = s.feed.Close() }()
 	}
 	if err := s.openLogs(); err != nil {
 		return err

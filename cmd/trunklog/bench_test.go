@@ -1,0 +1,55 @@
+package main
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/trunkcodec/trunkcodec/receiver"
+)
+
+// benchmark runs the whole command on a file of signal, to JSON.
+func benchmark(b *testing.B, name, signal string, seconds float64, args ...string) {
+	args = append(args, "-output", "json", tempFile(b, name, signal))
+	b.ReportAllocs()
+	for b.Loop() {
+		if code := run(b.Context(), args, nil, io.Discard, io.Discard); code != exitOK {
+			b.Fatalf("exit %d", code)
+		}
+	}
+	b.ReportMetric(seconds*float64(b.N)/b.Elapsed().Seconds(), "x-real-time")
+}
+
+func BenchmarkDecode(b *testing.B) {
+	const rounds, bytesPerSecond = 400, 2 * 48000 // about a minute, of cu8 and s16 alike
+	for _, p := range receiver.Protocols() {
+		for _, format := range []string{"cu8", "s16"} {
+			for _, named := range []receiver.Protocol{p, receiver.Auto} {
+				b.Run(strings.Join([]string{p.String(), format, "protocol=" + named.String()}, "/"), func(b *testing.B) {
+					signal := output(b, traffic(b, p, rounds), "encode", "-output", format, "-")
+					benchmark(b, "signal."+format, signal, float64(len(signal))/bytesPerSecond, "decode", "-protocol", named.String())
+				})
+			}
+		}
+	}
+}
+
+func BenchmarkNoise(b *testing.B) {
+	const seconds = 30
+	benchmark(b, "noise.cu8", band(b, 48000, seconds, nil), seconds, "decode")
+}
+
+func BenchmarkWideChannel(b *testing.B) {
+	const seconds = 4
+	signal := band(b, 2.4e6, seconds, map[float64]receiver.Protocol{312500: receiver.P25})
+	benchmark(b, "wide.cu8", signal, seconds, "decode", "-rate", "2.4M", "-offset", "312.5k")
+}
+
+func BenchmarkScanTenChannels(b *testing.B) {
+	const seconds = 4
+	channels := map[float64]receiver.Protocol{}
+	for i := range 10 {
+		channels[float64(i)*187500-850000] = receiver.Protocols()[i%4]
+	}
+	benchmark(b, "band.cu8", band(b, 2.4e6, seconds, channels), seconds, "scan", "-rate", "2.4M")
+}
