@@ -167,6 +167,23 @@ func TestABadCheckIsRASOnlyWithTheFlag(t *testing.T) {
 	}
 }
 
+func TestRASIsNotClaimedForAKindInDoubt(t *testing.T) {
+	b := blockOf(t, dmr.KindCSBK, "99000900F6840700000000C8")
+	b.Restricted = true
+	burst := dmr.EncodeBurst(b, dmr.Link{})
+	b.Kind = dmr.KindVoiceHeader
+	other := dmr.EncodeBurst(b, dmr.Link{})
+	soft := bitbuf.FromBytes(burst[:]).Soft(nil)
+	for i, s := range bitbuf.FromBytes(other[:]).Soft(nil) {
+		if s != soft[i] {
+			soft[i] = s / 100 // the slot type leans a little to the wrong kind
+		}
+	}
+	if got, _, ok := dmr.DecodeSoftBurst(soft); ok {
+		t.Errorf("taken as %v", got.Kind)
+	}
+}
+
 func TestBlocksDoNotAllocate(t *testing.T) {
 	clean, damaged := burstOf(t, neighboursBurst), burstOf(t, neighboursBurst)
 	damaged[3] ^= 0x7F

@@ -38,7 +38,7 @@ func (a *announcement) read(soft []bitbuf.Soft) float64 {
 func (a *announcement) weighParts(tact []bitbuf.Soft) (best uint64, least int) {
 	const distance = 3
 	hard := bitbuf.Decide(tact)
-	if hamming7.Syndrome(hard) == 0 && contradiction(tact, 1<<tactBits-1) == tactBits*surestBit {
+	if hamming7.Syndrome(hard) == 0 && isFirm(tact) {
 		best = hamming7.Data(hard)
 		for part := range a.partCost {
 			a.partCost[part] = distance * surestBit * int16(bit(uint64(part) != best&3))
@@ -90,7 +90,8 @@ func (p *shortParts) add(h *heard) (d decoded, complete bool) {
 		return d, false
 	}
 	d = outcome(DecodeShortLC(p.soft[:]))
-	if complete = d.check.Good() || cost == 0; complete {
+	// Empty fragments make the null message, so only their order vouches for that one.
+	if complete = cost == 0 || d.check.Good() && d.block != (Block{Kind: KindShortLC}); complete {
 		p.n = 0
 	}
 	return d, complete

@@ -92,7 +92,9 @@ func (f *framer) step(final bool) bool {
 			f.startProbe(pos, distance)
 		}
 	case due == nil || last < due.next:
-		f.cursor = max(f.cursor, reach+1)
+		if !found {
+			f.cursor = max(f.cursor, reach+1)
+		}
 		f.window.Drop(f.cursor - lookBack*FrameBits - slack)
 		return false
 	case found && pos <= last:
@@ -150,8 +152,8 @@ func (f *framer) frame(pos int64, inverted bool) (frame [FrameBits]bitbuf.Soft) 
 
 func (f *framer) hasSlotType(l *lane, pos int64, inverted bool) bool {
 	frame := f.frame(pos, inverted)
-	_, evidence, _ := l.readSlotType((*[BurstBits]bitbuf.Soft)(frame[CACHBits:]))
-	return evidence > 0
+	_, r := l.readSlotType((*[BurstBits]bitbuf.Soft)(frame[CACHBits:]))
+	return r.evidence > 0
 }
 
 // hear reads the frame at pos for l.

@@ -29,6 +29,10 @@ const (
 	someEvidence    = 2.5 // enough to prefer one reading of a burst to none
 	clearEMB        = 7   // too much for the remains of a sync word
 	payloadEvidence = 30  // what a corrected payload counts for
+
+	// sureKind is the margin that a slot type needs under RAS, where no check shows
+	// that the payload has been taken for the wrong kind.
+	sureKind = 9
 )
 
 // surestBit bounds the soft values of the short fields, so that what is expected
@@ -143,20 +147,23 @@ func (l *lane) takeVoice(h *heard, hard *Burst, p Position) {
 // takeData reads the burst as data, and reports whether it is. Without its sync
 // word it needs a payload that can be corrected.
 func (l *lane) takeData(h *heard, soft *[BurstBits]bitbuf.Soft, synced bool) bool {
-	t, evidence, rough := l.readSlotType(soft)
-	if !synced && (evidence < 0 || t.Kind == KindRateOne) {
+	t, r := l.readSlotType(soft)
+	if !synced && (r.evidence < 0 || t.Kind == KindRateOne) {
 		t.Kind = NoKind // which costs nothing to try, and still finds an idle burst
 	}
 	var info [infoBits]bitbuf.Soft
 	copy(info[:infoBits/2], soft[:])
 	copy(info[infoBits/2:], soft[syncEnd+halfSlotType:])
-	d := decodePayload(t.Kind, &info, rough || bitbuf.Decide(soft[syncStart:syncEnd]) != h.from.sync(false))
+	d := decodePayload(t.Kind, &info, r.corrected > 0 || bitbuf.Decide(soft[syncStart:syncEnd]) != h.from.sync(false))
+	if d.block.Restricted && r.margin < sureKind {
+		d.check, d.corrected = bitbuf.CheckFailed, 0
+	}
 	failed := d.check == bitbuf.CheckFailed
 	if failed && !synced {
 		return false
 	}
-	l.takeColour(h, t.ColourCode, evidence)
-	if h.decoded, h.evidence = d, h.evidence+evidence; !failed && d.block.Kind != KindRateOne {
+	l.takeColour(h, t.ColourCode, r.evidence)
+	if h.decoded, h.evidence = d, h.evidence+r.evidence; !failed && d.block.Kind != KindRateOne {
 		h.evidence += payloadEvidence
 	}
 	l.follow(d.block.Kind)
@@ -199,18 +206,18 @@ func (l *lane) weighSync(middle []bitbuf.Soft, hard uint64) (from sender, voice 
 	return from, voice, evidence
 }
 
-func (l *lane) readSlotType(soft *[BurstBits]bitbuf.Soft) (t SlotType, evidence float64, rough bool) {
+func (l *lane) readSlotType(soft *[BurstBits]bitbuf.Soft) (SlotType, reading) {
 	var field [2 * halfSlotType]bitbuf.Soft
 	copy(field[:halfSlotType], soft[syncStart-halfSlotType:])
 	copy(field[halfSlotType:], soft[syncEnd:])
-	data, evidence, errors := likeliest(golay20, 8, field[:], func(data uint64) float64 {
+	data, r := likeliest(golay20, 8, field[:], func(data uint64) float64 {
 		t := slotTypeOf(data)
 		if t.Kind == NoKind {
 			return l.colourCost(t.ColourCode) + 2*costKind
 		}
 		return l.colourCost(t.ColourCode) + costKind
 	})
-	return slotTypeOf(data), evidence, errors > 0
+	return slotTypeOf(data), r
 }
 
 func (l *lane) readEMB(middle []bitbuf.Soft) (EMB, float64) {
@@ -218,7 +225,7 @@ func (l *lane) readEMB(middle []bitbuf.Soft) (EMB, float64) {
 	copy(field[:halfEMB], middle)
 	copy(field[halfEMB:], middle[syncBits-halfEMB:])
 	next := l.expected()
-	data, evidence, _ := likeliest(qr16, 7, field[:], func(data uint64) float64 {
+	data, r := likeliest(qr16, 7, field[:], func(data uint64) float64 {
 		e := embOf(data)
 		cost := l.colourCost(e.ColourCode) + costPI*float64(bit(e.PI))
 		switch {
@@ -234,25 +241,39 @@ func (l *lane) readEMB(middle []bitbuf.Soft) (EMB, float64) {
 		}
 		return cost
 	})
-	return embOf(data), evidence
+	return embOf(data), r.evidence
 }
 
-// likeliest returns the data of the codeword that best fits soft and the prior
-// cost, the evidence for it net of that cost, and the bits corrected.
-func likeliest(code *fec.Block, dataBits int, soft []bitbuf.Soft, prior func(data uint64) float64) (data uint64, evidence float64, corrected int) {
+// reading is how well a short field fits its likeliest codeword.
+type reading struct {
+	evidence  float64 // in nats, net of the prior cost
+	margin    float64 // over the next likeliest
+	corrected int
+}
+
+// likeliest returns the data of the codeword that best fits soft and the prior cost.
+func likeliest(code *fec.Block, dataBits int, soft []bitbuf.Soft, prior func(data uint64) float64) (uint64, reading) {
 	hard := bitbuf.Decide(soft)
-	if data = code.Data(hard); code.Syndrome(hard) != 0 || prior(data) >= costNewColour {
-		least := math.Inf(1)
+	data, least, second := code.Data(hard), 0.0, math.Inf(1)
+	if code.Syndrome(hard) != 0 || prior(data) >= costNewColour || !isFirm(soft) {
+		least = second
 		for trial := range uint64(1) << dataBits {
-			if cost := prior(trial); cost < least {
-				if cost += float64(contradiction(soft, hard^code.Encode(trial))) / bitbuf.Nat; cost < least {
-					data, least = trial, cost
-				}
+			cost := prior(trial)
+			if cost < second {
+				cost += float64(contradiction(soft, hard^code.Encode(trial))) / bitbuf.Nat
+			}
+			if second = min(second, max(cost, least)); cost < least {
+				data, least = trial, cost
 			}
 		}
 	}
 	word := code.Encode(data)
-	return data, weigh(soft, word) - prior(data), bits.OnesCount64(word ^ hard)
+	return data, reading{weigh(soft, word) - prior(data), second - least, bits.OnesCount64(word ^ hard)}
+}
+
+// isFirm reports whether every bit of a short field is as sure as one can count for.
+func isFirm(soft []bitbuf.Soft) bool {
+	return !slices.ContainsFunc(soft, func(s bitbuf.Soft) bool { return s > -surestBit && s < surestBit })
 }
 
 // contradiction returns the cost, in soft units, of the errors in a short field.

@@ -41,7 +41,7 @@ type Idle struct{}
 // [DataBlock] as unconfirmed, and [Voice] without a position.
 func Parse(from Origin, b Block) Message {
 	switch {
-	case b.Kind >= kindCount:
+	case b.Kind == NoKind || b.Kind >= kindCount:
 		return Damaged{}
 	case b == idleBlock:
 		return Idle{}
