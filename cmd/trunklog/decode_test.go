@@ -75,7 +75,7 @@ func TestSummary(t *testing.T) {
 		stdin, flags string
 		want         []string
 	}{
-		{encoded(t, receiver.EDACS, "cu8"), "-input cu8", []string{"EDACS, standard addressing, ESK A0, normal polarity", "24 good, 0 of them corrected; 0 failed"}},
+		{encoded(t, receiver.EDACS, "cu8"), "-input cu8", []string{"EDACS, standard addressing, ESK A0, normal polarity", "32 good, 0 of them corrected; 0 failed"}},
 		{output(t, traffic(t, receiver.P25, 10), "encode", "-output", "cu8", "-"), "-input cu8 -offset 1k", []string{"NAC 293", "SNR", "carrier -"}},
 		{encoded(t, receiver.DMR, "s16"), "-protocol p25", []string{"nothing; tried only P25", "leave out -protocol"}},
 		{silence, "-input cu8", []string{"tried EDACS, Motorola, P25 and DMR", "give -input and -rate"}},
@@ -103,7 +103,7 @@ func TestOutputs(t *testing.T) {
 		{receiver.EDACS, "-frames", []string{"FR_1=[", "FR_6=[", "\tSite ID"}},
 		{receiver.EDACS, "-output log -system Metro -site North", []string{"Format Version\t2.00\tMetro\tNorth\n05/31/2024 14:30:00\t\""}},
 		{receiver.EDACS, "-output text", []string{`group_grant lcn=5 group=273 source=4021  (lcn 866.51250 MHz, group 02-021 "Fire 1")`}},
-		{receiver.EDACS, "-output calls", []string{callColumns + "\n2024-05-31 14:30:00\tstart\t1\tedacs\tgroup\t273 (02-021)\tFire 1\t\t4021\t\t5\t866.51250\t", "\temergency\t0.3\n"}},
+		{receiver.EDACS, "-output calls", []string{callColumns + "\n2024-05-31 14:30:00\tstart\t1\tedacs\tgroup\t273 (02-021)\tFire 1\t\t4021\t\t5\t866.51250\t", "\temergency\t0.4\n"}},
 		{receiver.EDACS, "-output site", []string{"edacs, standard", "identity    site 2", "neighbour   site 3, channel 4"}},
 		{receiver.Motorola, "-output text", []string{"(channel 856.51250 MHz)"}},
 		{receiver.Motorola, "-output site -bandplan 900", []string{"system 2A31, site 4", "channel 100, 936.26250 MHz"}},

@@ -29,7 +29,7 @@ func TestWaveformsAndRates(t *testing.T) {
 		want  string
 	}{
 		{receiver.P25, []string{"-waveform", "cqpsk"}, "0.6 s of wav IQ at 48000"},
-		{receiver.EDACS, []string{"-waveform", "narrow"}, "0.7 s of wav audio"},
+		{receiver.EDACS, []string{"-waveform", "narrow"}, "1.0 s of wav audio"},
 		{receiver.DMR, []string{"-iq", "-rate", "250k"}, "wav IQ at 250000"},
 		{receiver.Motorola, []string{"-rate", "22050"}, "wav audio at 22050"},
 	} {

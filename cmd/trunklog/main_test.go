@@ -95,7 +95,7 @@ func TestParseFrequency(t *testing.T) {
 }
 
 func TestDemo(t *testing.T) {
-	wantText(t, output(t, "", "demo"), "EDACS, standard addressing, ESK A0", "Tid:02-021", "recovered 40 of 40",
+	wantText(t, output(t, "", "demo"), "EDACS, standard addressing, ESK A0", "Tid:02-021", "recovered 56 of 56",
 		"found Motorola", "Tid:32048", "NAC 293", "recovered 32 of 32", "colour code 7", "recovered 24 of 24")
 	wantText(t, output(t, "", "demo", "-snr", "-20", "-protocol", "p25"), "found nothing", "recovered 0 of 32")
 }

@@ -17,6 +17,8 @@ func script(p receiver.Protocol) []receiver.Event {
 		for _, m := range []edacs.Message{
 			edacs.SiteID{Site: 2, LCN: 1},
 			edacs.AdjacentSite{Site: 3, LCN: 4, Index: 1},
+			edacs.RegroupPlans{},
+			edacs.SiteOptions{},
 			edacs.GroupGrant{LCN: 5, Group: 273, Source: 4021},
 			edacs.GroupUpdate{LCN: 5, Group: 273},
 			edacs.GroupUpdate{LCN: 7, Group: 530, Emergency: true},
