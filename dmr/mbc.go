@@ -47,8 +47,8 @@ type definition struct {
 	Spare         [12]byte
 }
 
-var definitions = layout.Table[definition]{Rows: []layout.Entry[definition]{
-	layout.Row[definition](definition{}, "0:1=1 16:4=0"),
+var definitions = layout.Table[any]{Rows: []layout.Entry[any]{
+	layout.Row[any](definition{}, "0:1=1 16:4=0"),
 }}
 
 const (
@@ -112,7 +112,8 @@ func multiBlock(m Message, a Absolute) ([]Block, error) {
 
 // joinMultiBlock is the inverse of multiBlock.
 func joinMultiBlock(header Block, last *Block) (Message, bool) {
-	d, ok := definitions.Parse(layout.FromBytes(last.Bytes()))
+	parsed, _ := definitions.Parse(layout.FromBytes(last.Bytes()))
+	d, ok := parsed.(definition)
 	if !ok || d.Opcode != header.Data[0]&opcodeOf {
 		return nil, false
 	}

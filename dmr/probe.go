@@ -31,6 +31,7 @@ type probe struct {
 	from     sender
 	frames   int     // read so far
 	sync     float64 // the evidence of the first sync word
+	needed   float64 // the evidence that is wanted besides
 	trials   [2]trial
 }
 
@@ -46,7 +47,10 @@ func (f *framer) startProbe(pos int64, distance int) {
 	p := &f.probe
 	*p = probe{pos: pos, distance: distance}
 	p.from, _, p.sync = new(lane).weighSync(middle, bitbuf.Decide(middle))
-	p.active = p.sync >= confirmEvidence
+	p.active, p.needed = p.sync >= confirmEvidence, restEvidence
+	if before := f.window.At(pos+CACHBits+syncStart-syncBits, syncBits); bitbuf.Decide(before)&levelBits == levelBits {
+		p.needed *= 2 // it looks like a two-level signal, which holds sync words by chance
+	}
 	l := lane{from: p.from, fromKnown: true}
 	p.trials = [2]trial{{lanes: [2]lane{l, l}}, {lanes: [2]lane{l, l}}}
 }
@@ -83,7 +87,7 @@ func (f *framer) stepProbe(final bool) bool {
 	best, worse := &p.trials[bit(inverted)], &p.trials[bit(!inverted)]
 	rest, over := best.evidence-p.sync, cut || p.frames >= maxProbe
 	switch {
-	case best.evidence >= lockEvidence && rest >= restEvidence && (over || best.evidence-worse.evidence >= polarityLead),
+	case best.evidence >= lockEvidence && rest >= p.needed && (over || best.evidence-worse.evidence >= polarityLead),
 		cut && p.distance == 0:
 		if best.evidence-worse.evidence < someEvidence && worse.first == PositionA {
 			best, inverted = worse, !inverted // a slot type would have shown more
