@@ -86,6 +86,9 @@ func (c *compiler) addField(name string, typ reflect.Type, offset uintptr, place
 	if f.width > room {
 		c.fail("%s, a %v, cannot hold %d bits", name, typ, f.width)
 	}
+	if at := places[0]; len(places) == 1 && !f.signed && at.pos%64+at.width <= 64 {
+		f.simple, f.word, f.shift, f.mask = true, uint8(at.pos/64), uint8(64-at.pos%64-at.width), 1<<at.width-1
+	}
 	c.fields = append(c.fields, f)
 }
 

@@ -39,6 +39,11 @@ type field struct {
 	places []place
 	width  int
 	signed bool
+
+	// simple marks an unsigned field in one piece within one word, as most are.
+	simple      bool
+	word, shift uint8
+	mask        uint64
 }
 
 // fixedField is a field that is not on the air in this layout.
@@ -67,7 +72,10 @@ func distance(err error) int {
 }
 
 func (p *plan) matches(b *Bits) bool {
-	for i := range p.words {
+	if b[0]&p.codeMask[0] != p.code[0] {
+		return false
+	}
+	for i := 1; i < p.words; i++ {
 		if b[i]&p.codeMask[i] != p.code[i] {
 			return false
 		}
@@ -79,14 +87,11 @@ func (p *plan) matches(b *Bits) bool {
 func (p *plan) read(m unsafe.Pointer, b *Bits) {
 	for i := range p.fields {
 		f := &p.fields[i]
-		var v uint64
-		for _, at := range f.places {
-			v = v<<uint(at.width) | b.Uint(at.pos, at.width)
+		if f.simple {
+			f.store(m, b[f.word]>>(f.shift&63)&f.mask)
+		} else {
+			f.store(m, f.gather(b))
 		}
-		if f.signed {
-			v = signExtend(v, f.width)
-		}
-		f.store(m, v)
 	}
 	// Last to first undoes write, even where one repeat is the source of another.
 	for i := len(p.repeats) - 1; i >= 0; i-- {
@@ -141,6 +146,16 @@ func (p *plan) write(m, example unsafe.Pointer) (Bits, error) {
 }
 
 func (r repeat) apply(b *Bits) { b.xor(r.to.pos, r.to.width, b.Uint(r.from.pos, r.from.width)) }
+
+func (f *field) gather(b *Bits) (v uint64) {
+	for _, at := range f.places {
+		v = v<<at.width | b.Uint(at.pos, at.width)
+	}
+	if f.signed {
+		return signExtend(v, f.width)
+	}
+	return v
+}
 
 func (f *field) check(v uint64) error {
 	if f.signed {

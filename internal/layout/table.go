@@ -50,7 +50,7 @@ type Table[I any] struct {
 type Entry[I any] struct {
 	example I
 	codes   string
-	parse   func(*plan, Bits) I
+	clone func() unsafe.Pointer // of the example
 	marshal func(*plan, I) (Bits, error)
 }
 
@@ -62,10 +62,9 @@ func Row[I, M any](example M, codes string) Entry[I] {
 	return Entry[I]{
 		example: any(example).(I),
 		codes:   codes,
-		parse: func(p *plan, b Bits) I {
+		clone: func() unsafe.Pointer {
 			m := example
-			p.read(unsafe.Pointer(&m), &b)
-			return any(m).(I)
+			return unsafe.Pointer(&m)
 		},
 		marshal: func(p *plan, message I) (Bits, error) {
 			m, want := any(message).(M), example
@@ -78,6 +77,9 @@ func (t *Table[I]) compile() {
 	t.byType = map[reflect.Type][]uint8{}
 	for i, row := range t.Rows {
 		typ := reflect.TypeOf(row.example)
+		if reflect.TypeFor[I]().Kind() != reflect.Interface || typ.NumField() == 1 && typ.Field(0).Type.Kind() == reflect.Pointer {
+			panic(fmt.Sprintf("layout of %v: a message is a struct of values, behind an interface", typ))
+		}
 		p := newPlan(typ, t.Tag, t.WordBits, row.codes)
 		t.plans = append(t.plans, p)
 		t.byType[typ] = append(t.byType[typ], uint8(i))
@@ -103,11 +105,22 @@ func (t *Table[I]) find(b *Bits) int {
 // Parse returns the message that b holds, in one allocation, or false if no
 // row matches.
 func (t *Table[I]) Parse(b Bits) (m I, ok bool) {
-	if i := t.find(&b); i >= 0 {
-		return t.Rows[i].parse(t.plans[i], b), true
+	i := t.find(&b)
+	if i < 0 {
+		return m, false
 	}
-	return m, false
+	row := &t.Rows[i]
+	value := row.clone()
+	t.plans[i].read(value, &b)
+	// The example already has the right type word, so only its value is replaced.
+	// A conversion would look the type up and copy the message again.
+	m = row.example
+	(*iface)(unsafe.Pointer(&m)).value = value
+	return m, true
 }
+
+// iface is how Go holds an interface, unless its value is a lone pointer.
+type iface struct{ typ, value unsafe.Pointer }
 
 // Match returns the example of the row that matches b, and the position after
 // the last bit of its fields and codes. It does not allocate.
