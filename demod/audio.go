@@ -11,7 +11,7 @@ const (
 	// audioSpacing is the turn that stands for level +1 in the trellis, where
 	// audio is not to wrap as phase does: clipped, it stays within half a cycle.
 	audioSpacing = cycle / 32
-	audioClip = 12
+	audioClip    = 12
 
 	// audioFitScale makes errors that are spread evenly between the levels, whose
 	// variance is 1/3, fit about as well as noise does in IQ.

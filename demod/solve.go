@@ -22,12 +22,13 @@ func solve(r *matrix, b []complex128) (product float64, ok bool) {
 			for k, x := range r[j][:j] {
 				sum -= row[k] * cmplx.Conj(x)
 			}
-			if j < i {
+			switch {
+			case j < i:
 				row[j] = sum * inverse[j]
 				b[i] -= row[j] * b[j]
-			} else if real(sum) > 0 {
+			case real(sum) > 0:
 				inverse[i] = complex(1/math.Sqrt(real(sum)), 0)
-			} else {
+			default:
 				return 0, false
 			}
 		}

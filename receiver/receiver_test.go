@@ -39,8 +39,8 @@ func transmit(p receiver.Protocol, seed int64, lead time.Duration) simulate.Sign
 	return must(simulate.Transmit(simulate.Traffic(p, 30, seed), p.Waveforms()[0], rate, lead))
 }
 
-func receive(iq []complex64, c receiver.Config) []receiver.Event {
-	r := must(receiver.New(rate, c))
+func receive(iq []complex64) []receiver.Event {
+	r := must(receiver.New(rate, receiver.Config{}))
 	return r.Flush(r.DecodeIQ(nil, iq))
 }
 
@@ -71,7 +71,7 @@ func TestEveryWaveformIsDetectedAndNothingLost(t *testing.T) {
 				s := must(simulate.Transmit(simulate.Traffic(p, 30, seed), w, rate, 130*time.Millisecond))
 				iq := demodtest.AddNoise(demodtest.Mistune(s.IQ, rate, offset), rate, 20, uint64(seed))
 				if !asAudio {
-					return shortfall(s.Sent, receive(iq, receiver.Config{}), 0)
+					return shortfall(s.Sent, receive(iq), 0)
 				}
 				r := must(receiver.New(rate, receiver.Config{}))
 				return shortfall(s.Sent, r.Flush(r.DecodeAudio(nil, demodtest.Discriminate(iq, rate, 20000))), 0)
@@ -99,13 +99,13 @@ func TestAChangeOfSignalLosesNothing(t *testing.T) {
 	testenv.CheckN(t, 12, prop.ForAllNoShrink(func(seed int64, maxGap time.Duration) string {
 		s := relay(seed, maxGap)
 		// With no gap at all, the first few symbols of a signal can be lost in the last.
-		return shortfall(s.Sent, receive(s.IQ, receiver.Config{}), map[time.Duration]float64{time.Millisecond: 0.005}[maxGap])
+		return shortfall(s.Sent, receive(s.IQ), map[time.Duration]float64{time.Millisecond: 0.005}[maxGap])
 	}, gen.Int64(), gen.OneConstOf(time.Millisecond, 2*time.Second)))
 }
 
 func TestAnyChunkingGivesTheSameEvents(t *testing.T) {
 	iq := relay(1, time.Second).IQ
-	want := jsonLines(receive(iq, receiver.Config{}))
+	want := jsonLines(receive(iq))
 	testenv.CheckN(t, 3, prop.ForAllNoShrink(func(size int) string {
 		r := must(receiver.New(rate, receiver.Config{}))
 		var events []receiver.Event
@@ -119,11 +119,11 @@ func TestAnyChunkingGivesTheSameEvents(t *testing.T) {
 func TestWeakSignalsAndFades(t *testing.T) {
 	for p, snr := range map[receiver.Protocol]float64{receiver.EDACS: 3, receiver.Motorola: 0, receiver.P25: 3, receiver.DMR: 5} {
 		s := must(simulate.Transmit(simulate.Traffic(p, 150, 1), p.Waveforms()[0], rate, 0))
-		if short := shortfall(s.Sent, receive(demodtest.AddNoise(s.IQ, rate, snr, 1), receiver.Config{}), 0.1); short != "" {
+		if short := shortfall(s.Sent, receive(demodtest.AddNoise(s.IQ, rate, snr, 1)), 0.1); short != "" {
 			t.Errorf("%v at %v dB: %s", p, snr, short)
 		}
 		clear(s.IQ[rate : rate+rate/5])
-		if short := shortfall(s.Sent, receive(demodtest.AddNoise(s.IQ, rate, 12, 1), receiver.Config{}), 0.12); short != "" {
+		if short := shortfall(s.Sent, receive(demodtest.AddNoise(s.IQ, rate, 12, 1)), 0.12); short != "" {
 			t.Errorf("%v through a fade: %s", p, short)
 		}
 	}
@@ -155,7 +155,7 @@ func TestOtherSignalsGiveNothing(t *testing.T) {
 		signals[name] = must(demod.NewModulator(w, rate)).IQ(nil, bitbuf.FromBytes(data))
 	}
 	for name, iq := range signals {
-		if events := receive(demodtest.AddNoise(iq, rate, 25, 1), receiver.Config{}); len(events) > 0 {
+		if events := receive(demodtest.AddNoise(iq, rate, 25, 1)); len(events) > 0 {
 			t.Errorf("%s gave %v", name, jsonLines(events))
 		}
 	}

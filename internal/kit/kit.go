@@ -69,10 +69,10 @@ func simpler(v reflect.Value) (out []candidate) {
 	if v.IsZero() {
 		return nil
 	}
-	switch kind := v.Kind(); {
-	case kind == reflect.Interface:
+	switch v.Kind() {
+	case reflect.Interface:
 		return simpler(v.Elem())
-	case kind == reflect.Struct:
+	case reflect.Struct:
 		for f := range v.Type().Fields() {
 			if f.IsExported() {
 				within(func(s reflect.Value) reflect.Value { return s.Field(f.Index[0]) })
