@@ -144,7 +144,11 @@ func (b Buffer) Equal(other Buffer) bool { return b.Distance(other) == 0 }
 
 // Bytes appends the bits to dst, eight to a byte, with zeros to fill the last.
 func (b Buffer) Bytes(dst []byte) []byte {
-	for pos := 0; pos < b.n; pos += 8 {
+	pos := 0
+	if b.skip == 0 {
+		dst, pos = append(dst, b.data[:b.n/8]...), b.n&^7
+	}
+	for ; pos < b.n; pos += 8 {
 		width := min(8, b.n-pos)
 		dst = append(dst, byte(b.Uint(pos, width)<<(8-width)))
 	}

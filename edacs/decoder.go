@@ -17,7 +17,8 @@ const (
 // use, takes either polarity, and detects the ESK key and the addressing.
 //
 // Words heard before those are known are held, 512 at most, and then delivered.
-// If the traffic has not settled the matter by then, or by the end of the signal,
+// Three kinds of background message settle the matter at once; a site that sends
+// fewer, or has an unusual key, takes two seconds. If the traffic has not settled it by then, or by the end of the signal,
 // they are read by the one usual setting that it points to, or else come out as
 // [Unknown] with [UnknownAddressing].
 type Decoder struct {

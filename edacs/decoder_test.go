@@ -162,6 +162,23 @@ func TestUndetectedWordsAreBoundedAndNotMisread(t *testing.T) {
 	}
 }
 
+func TestASiteWithLittleBackgroundIsNotHeldForEver(t *testing.T) {
+	link := edacs.Link{Addressing: std, ESK: edacs.UsualKey}
+	events := slices.Repeat([]edacs.Event{
+		{Message: edacs.SiteID{Site: 2, LCN: 1}, Link: link}, {Message: edacs.GroupUpdate{LCN: 9, Group: 765}, Link: link},
+	}, 70)
+	if diff := cmp.Diff(events, new(edacs.Decoder).Decode(nil, send(t, events...)), edacstest.Sent()); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestAnotherSiteWithNoGap(t *testing.T) {
+	testenv.CheckN(t, 20, prop.ForAllNoShrink(func(a, b []edacs.Event) string {
+		got := receive(slices.Concat(send(t, a...), send(t, b...)))
+		return cmp.Diff(b[len(b)-20:], got[len(got)-20:], edacstest.Sent())
+	}, edacstest.Traffic(10), edacstest.Traffic(300)))
+}
+
 func TestAnotherSiteAfterSilence(t *testing.T) {
 	testenv.CheckN(t, 30, prop.ForAllNoShrink(func(a, b []edacs.Event) string {
 		soft := slices.Concat(send(t, a...), make([]bitbuf.Soft, edacs.BitRate*2), send(t, b...))

@@ -74,8 +74,11 @@ func (d *detector) add(h *heard, o overrides) (Link, bool) {
 		d.settle(o)
 	} else if d.words >= patience {
 		// Another site may follow without a gap, as in recordings that are joined.
-		if d.score(d.link) == 0 {
-			d.settle(o)
+		// A reading settled on little evidence gives way to one with enough.
+		if d.score(d.link) < convincing {
+			if best, sole := d.best(o); sole && d.score(best) >= convincing && (d.score(d.link) == 0 || best.ESK.usual()) {
+				d.link = best
+			}
 		}
 		d.clear()
 	}
@@ -155,7 +158,11 @@ func (d *detector) settle(o overrides) {
 		need--
 	}
 	likely := best.ESK.usual() || o.fixKey || best == d.link
-	if sole && d.score(best) >= need && (likely || d.words >= patience) {
+	patient := d.words >= patience
+	if patient && sole && best.ESK.usual() && d.guess(o) == best {
+		need = 1 // this site has few kinds of background message
+	}
+	if sole && d.score(best) >= need && (likely || patient) {
 		d.link, d.settled = best, true
 		d.clear()
 	}

@@ -1,6 +1,7 @@
 package edacs
 
 import (
+	"encoding/binary"
 	"fmt"
 	"strings"
 
@@ -44,22 +45,24 @@ func DecodeFrame(f Frame) (words [2]Word, corrected int, ok [2]bool) {
 
 // ReadFrame returns the frame in bits, which are FrameBits long and in either
 // polarity, or are the two upright slots without their sync word.
-func ReadFrame(bits bitbuf.Buffer) (Frame, error) {
-	var flip Codeword
-	switch bits.Len() {
-	case 2 * SlotBits:
-	case FrameBits:
-		if frameSync.Errors(bits.Uint(0, syncBits)) > syncBits/2 {
-			flip = codewordMask
-		}
-	default:
-		return Frame{}, fmt.Errorf("edacs: a frame has %d bits, or %d without its sync, not %d", FrameBits, 2*SlotBits, bits.Len())
+func ReadFrame(bits bitbuf.Buffer) (f Frame, err error) {
+	n := bits.Len()
+	if n != FrameBits && n != 2*SlotBits {
+		return f, fmt.Errorf("edacs: a frame has %d bits, or %d without its sync, not %d", FrameBits, 2*SlotBits, n)
 	}
-	var f Frame
-	for i, at := 0, bits.Len()-2*SlotBits; i < len(f); i, at = i+1, at+SlotBits {
-		front, back := Codeword(bits.Uint(at, SlotBits/2)), Codeword(bits.Uint(at+SlotBits/2, SlotBits/2))
-		const half = codewordBits / 2
-		f[i][0], f[i][1], f[i][2] = front>>half^flip, (front<<half|back>>codewordBits)&codewordMask^flip, back&codewordMask^flip
+	// Every part is whole bytes, and is read as the top of the eight from its start.
+	var data [FrameBits/8 + 8]byte
+	bits.Bytes(data[:0])
+	var flip Codeword
+	if n == FrameBits && frameSync.Errors(binary.BigEndian.Uint64(data[:])>>(64-syncBits)) > syncBits/2 {
+		flip = codewordMask
+	}
+	at := (n - 2*SlotBits) / 8
+	for i := range f {
+		for j := range f[i] {
+			f[i][j] = Codeword(binary.BigEndian.Uint64(data[at:])>>(64-codewordBits)) ^ flip
+			at += codewordBits / 8
+		}
 	}
 	return f, nil
 }

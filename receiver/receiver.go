@@ -54,7 +54,7 @@ type Receiver struct {
 }
 
 // New returns a Receiver for rate samples a second. IQ may have any rate from
-// about two samples a symbol to 100 MS/s.
+// about two samples a symbol to 64 MS/s, and audio to 1 MS/s.
 func New(rate float64, c Config) (*Receiver, error) {
 	r := &Receiver{config: c, inputRate: rate, arbiter: arbiter{current: c.Protocol}}
 	if rate > tunedRate || c.Offset != 0 {
@@ -104,10 +104,10 @@ func (r *Receiver) DecodeIQ(dst []Event, iq []complex64) []Event {
 
 // DecodeAudio is DecodeIQ for the output of an FM discriminator.
 func (r *Receiver) DecodeAudio(dst []Event, audio []float32) []Event {
-	if r.inputRate <= maxAudioRate {
-		return r.decode(r.useRate(dst, r.inputRate), block{audio: audio})
+	if r.inputRate > maxAudioRate {
+		return dst
 	}
-	return dst
+	return r.decode(r.useRate(dst, r.inputRate), block{audio: audio})
 }
 
 // maxAudioRate is the most that DecodeAudio takes; above it nothing is decoded.
