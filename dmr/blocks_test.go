@@ -93,6 +93,18 @@ func TestLinkControlInFragments(t *testing.T) {
 	}
 }
 
+// Unmasked, the CRC of this block is 0262.
+func TestEachKindHasItsMask(t *testing.T) {
+	const data = "81060405070C0D000002"
+	for kind, crc := range map[dmr.Kind]string{
+		dmr.KindPIHeader: "6B0B", dmr.KindCSBK: "A7C7", dmr.KindMBCHeader: "A8C8", dmr.KindDataHeader: "CEAE", dmr.KindSingleBlock: "3151",
+	} {
+		if e := readHex(t, data+crc)[0]; e.Link.Kind != kind || e.Check != bitbuf.CheckOK {
+			t.Errorf("%v: got %v, %v", kind, e.Link.Kind, e.Check)
+		}
+	}
+}
+
 func counting(from byte, n int) (data []byte) {
 	for i := range n {
 		data = append(data, from+byte(i))
