@@ -65,7 +65,7 @@ func relog(t testing.TB, entries []activitylog.Entry) (again []activitylog.Entry
 	records, start := replay(t, entries)
 	l := activitylog.Logger{Start: start}
 	for _, r := range records {
-		again = l.Append(again, r.At, r.Event)
+		again = l.Add(again, r.At, r.Event)
 	}
 	return again
 }

@@ -138,7 +138,7 @@ func summarizeDMR(m dmr.Message, link dmr.Link) summary {
 		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
 	case dmr.RawDataHeader:
 		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
-	case dmr.Status:
+	case dmr.UnitStatus:
 		return dmrData.with(decimal(m.Target), decimal(m.Source), known(link.Slot))
 
 	case dmr.CallAlert:

@@ -22,15 +22,15 @@ type Entry struct {
 // Protocol is the section of the format that an entry belongs to.
 type Protocol uint8
 
-// The protocols.
+// The protocols. Their values are those of package receiver.
 const (
-	EDACS Protocol = iota
+	EDACS Protocol = iota + 1
 	Motorola
 	P25
 	DMR
 )
 
-var protocolNames = []string{"edacs", "motorola", "p25", "dmr"}
+var protocolNames = []string{"", "edacs", "motorola", "p25", "dmr"}
 
 // String returns "edacs", "motorola", "p25" or "dmr".
 func (p Protocol) String() string { return layout.Name(protocolNames, p) }

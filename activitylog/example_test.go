@@ -22,7 +22,7 @@ func Example() {
 	logger := activitylog.Logger{Start: time.Date(2011, 9, 15, 5, 31, 12, 0, time.UTC)}
 	for _, e := range events {
 		at := time.Duration(e.Pos) * time.Second / edacs.BitRate
-		for _, entry := range logger.Append(nil, at, &e) {
+		for _, entry := range logger.Add(nil, at, &e) {
 			fmt.Println(entry.Display())
 			fmt.Println(entry.Line())
 		}

@@ -29,10 +29,10 @@ type Logger struct {
 	edacs edacsMemory
 }
 
-// Append appends the entries for e, which came from a codec's Decoder at the
+// Add appends the entries for e, which came from a codec's Decoder at the
 // given time into the stream. A message of two words gives First OSW and then
 // its kind, and one that the format has no kind for gives nothing.
-func (l *Logger) Append(dst []Entry, at time.Duration, e Event) []Entry {
+func (l *Logger) Add(dst []Entry, at time.Duration, e Event) []Entry {
 	t := l.Start.Add(at)
 	switch e := e.(type) {
 	case *edacs.Event:

@@ -28,7 +28,7 @@ type pointerTo[E any] interface {
 // logEvents logs events that are step apart.
 func logEvents[E any, P pointerTo[E]](l *activitylog.Logger, step time.Duration, events []E) (entries []activitylog.Entry) {
 	for i := range events {
-		entries = l.Append(entries, time.Duration(i)*step, P(&events[i]))
+		entries = l.Add(entries, time.Duration(i)*step, P(&events[i]))
 	}
 	return entries
 }

@@ -38,7 +38,9 @@ type Reader struct {
 }
 
 // NewReader returns a Reader of r.
-func NewReader(r io.Reader) *Reader { return &Reader{scanner: textfile.NewScanner(r)} }
+func NewReader(r io.Reader) *Reader {
+	return &Reader{scanner: textfile.NewScanner(r), protocol: EDACS}
+}
 
 // Header returns the last header that Read has passed, or the zero value.
 func (r *Reader) Header() Header { return r.header }

@@ -184,7 +184,7 @@ func FuzzReader(f *testing.F) {
 		}
 		var l activitylog.Logger
 		for _, r := range dec.Flush(records) {
-			readAll(t, lines(l.Append(nil, max(0, r.At), r.Event)))
+			readAll(t, lines(l.Add(nil, max(0, r.At), r.Event)))
 		}
 	})
 }

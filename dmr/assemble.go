@@ -15,11 +15,10 @@ type assembler struct {
 type stream struct {
 	lastPos int64
 
-	embedded    [embeddedBits]bitbuf.Soft
-	embeddedN   int // fragments so far
-	embeddedPos int64
-	call        Block // the last link control of a call, which tells when the talker changes
-	alias       aliasParts
+	embedded  [embeddedBits]bitbuf.Soft
+	embeddedN int   // fragments so far
+	call      Block // the last link control of a call, which tells when the talker changes
+	alias     aliasParts
 
 	multi  parts
 	header Block // of multi
@@ -54,7 +53,7 @@ func (a *assembler) add(dst []Event, h *heard) []Event {
 
 	dst = s.add(dst, h, link)
 	if d, complete := a.short.add(h); complete {
-		dst = append(dst, newEvent(&d, a.short.pos[0], h.inverted, Link{ColourCode: h.colour}))
+		dst = append(dst, newEvent(&d, h.pos, h.inverted, Link{ColourCode: h.colour}))
 	}
 	return dst
 }
@@ -131,7 +130,7 @@ func (s *stream) addVoice(dst []Event, e *Event, h *heard) []Event {
 	e.Message = v
 
 	if h.emb.Part == PartFirst {
-		s.embeddedN, s.embeddedPos = 0, e.Pos
+		s.embeddedN = 0
 	}
 	if h.emb.Part != partOrder[s.embeddedN] {
 		s.embeddedN = 0
@@ -142,7 +141,7 @@ func (s *stream) addVoice(dst []Event, e *Event, h *heard) []Event {
 		return dst
 	}
 	d := outcome(DecodeEmbeddedLC(s.embedded[:]))
-	dst = append(dst, newEvent(&d, s.embeddedPos, e.Inverted, e.Link))
+	dst = append(dst, newEvent(&d, e.Pos, e.Inverted, e.Link))
 	return s.addLinkControl(dst, &dst[len(dst)-1])
 }
 

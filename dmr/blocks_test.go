@@ -191,7 +191,7 @@ func TestRASIsNotClaimedForAKindInDoubt(t *testing.T) {
 			soft[i] = s / 100 // the slot type leans a little to the wrong kind
 		}
 	}
-	if got, _, ok := dmr.DecodeSoftBurst(soft); ok {
+	if got, _, ok := dmr.DecodeBurstSoft(soft); ok {
 		t.Errorf("taken as %v", got.Kind)
 	}
 }
@@ -203,7 +203,7 @@ func TestBlocksDoNotAllocate(t *testing.T) {
 	if n := testing.AllocsPerRun(10, func() {
 		dmr.DecodeBurst(clean)
 		dmr.DecodeBurst(damaged)
-		dmr.DecodeSoftBurst(soft)
+		dmr.DecodeBurstSoft(soft)
 		dmr.DecodeEmbeddedLC(soft)
 		dmr.DecodeShortLC(soft)
 	}); n != 0 {

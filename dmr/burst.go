@@ -157,12 +157,12 @@ func DecodeBurst(burst Burst) (b Block, corrected int, ok bool) {
 		return burst.voice(), 0, true
 	}
 	var soft [BurstBits]bitbuf.Soft
-	return DecodeSoftBurst(bitbuf.FromBytes(burst[:]).Soft(soft[:0]))
+	return DecodeBurstSoft(bitbuf.FromBytes(burst[:]).Soft(soft[:0]))
 }
 
-// DecodeSoftBurst is DecodeBurst for BurstBits soft bits, upright. It recovers much
+// DecodeBurstSoft is DecodeBurst for BurstBits soft bits, upright. It recovers much
 // more. With fewer bits it fails.
-func DecodeSoftBurst(soft []bitbuf.Soft) (b Block, corrected int, ok bool) {
+func DecodeBurstSoft(soft []bitbuf.Soft) (b Block, corrected int, ok bool) {
 	if len(soft) < BurstBits {
 		return b, 0, false
 	}

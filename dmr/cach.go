@@ -66,13 +66,13 @@ const maxPartCost = 10 * bitbuf.Nat
 type shortParts struct {
 	soft  [shortBits]bitbuf.Soft
 	costs [fragments][4]int16
-	pos   [fragments]int64
-	n     int // consecutive CACHs at the end of the arrays
+	pos   int64 // of the last
+	n     int   // consecutive CACHs at the end of the arrays
 }
 
 // add takes the next frame, and returns the block that it completes, if any.
 func (p *shortParts) add(h *heard) (d decoded, complete bool) {
-	if !h.hasCACH || h.pos-p.pos[fragments-1] > FrameBits+slack {
+	if !h.hasCACH || h.pos-p.pos > FrameBits+slack {
 		p.n = 0
 	}
 	if !h.hasCACH {
@@ -80,7 +80,7 @@ func (p *shortParts) add(h *heard) (d decoded, complete bool) {
 	}
 	copy(p.soft[copy(p.soft[:], p.soft[cachFragmentBits:]):], h.short[:])
 	p.costs[copy(p.costs[:], p.costs[1:])] = h.partCost
-	p.pos[copy(p.pos[:], p.pos[1:])] = h.pos
+	p.pos = h.pos
 	p.n = min(p.n+1, fragments)
 	cost := 0
 	for i, part := range partOrder {

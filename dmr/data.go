@@ -105,10 +105,10 @@ type RawDataHeader struct {
 	FullMessage    bool  `json:"full_message" bits:"71:1"`
 }
 
-// Status is a precoded message, whole in one data header.
+// UnitStatus is a precoded message, whole in one data header.
 //
-//trunkcodec:message status
-type Status struct {
+//trunkcodec:message unit_status
+type UnitStatus struct {
 	Envelope
 	Status     uint16 `json:"status" bits:"70:10"`
 	SourcePort uint8  `json:"source_port" bits:"64:3"`

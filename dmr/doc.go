@@ -4,7 +4,7 @@
 //
 // It has three layers, each usable alone:
 //
-//   - Blocks: [DecodeBurst], [DecodeSoftBurst], [DecodeEmbeddedLC], [DecodeShortLC],
+//   - Blocks: [DecodeBurst], [DecodeBurstSoft], [DecodeEmbeddedLC], [DecodeShortLC],
 //     [DecodeCACH] and [DecodeEMB] turn bits from the air into a checked [Block] or
 //     field; [EncodeBurst] and its like go back.
 //   - Messages: [Parse] turns a block into a [Message], and [Marshal] goes back.

@@ -141,7 +141,7 @@ func dataHeaderRows() []entry {
 		row(ResponseHeader{}, "4:4=1"),
 		row(PacketHeader{}, "4:3=1"),
 		row(ShortDataHeader{}, "4:4=D"),
-		row(Status{}, "4:4=E 2:2=0 12:4=0"),
+		row(UnitStatus{}, "4:4=E 2:2=0 12:4=0"),
 		row(RawDataHeader{}, "4:4=E"),
 		row(ProprietaryHeader{}, "4:4=F"),
 	}

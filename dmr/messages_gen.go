@@ -70,7 +70,6 @@ func Messages() []Message {
 		ResponseHeader{},
 		ShortDataHeader{},
 		SiteParameters{},
-		Status{},
 		TalkerAlias{},
 		TextMessage{},
 		UnifiedHeader{},
@@ -78,6 +77,7 @@ func Messages() []Message {
 		UnitDataGrant{},
 		UnitGrant{},
 		UnitRequest{},
+		UnitStatus{},
 		UnitVoice{},
 		Unknown{},
 		Voice{},
@@ -589,14 +589,6 @@ func (SiteParameters) Type() string { return "site_parameters" }
 // String returns the type and fields.
 func (m SiteParameters) String() string { return layout.String(m) }
 
-func (Status) message() {}
-
-// Type returns "status".
-func (Status) Type() string { return "status" }
-
-// String returns the type and fields.
-func (m Status) String() string { return layout.String(m) }
-
 func (TalkerAlias) message() {}
 
 // Type returns "talker_alias".
@@ -652,6 +644,14 @@ func (UnitRequest) Type() string { return "unit_request" }
 
 // String returns the type and fields.
 func (m UnitRequest) String() string { return layout.String(m) }
+
+func (UnitStatus) message() {}
+
+// Type returns "unit_status".
+func (UnitStatus) Type() string { return "unit_status" }
+
+// String returns the type and fields.
+func (m UnitStatus) String() string { return layout.String(m) }
 
 func (UnitVoice) message() {}
 

@@ -8,6 +8,7 @@ import "github.com/trunkcodec/trunkcodec/internal/layout"
 func Messages() []Message {
 	return []Message{
 		AdjacentSite{},
+		Affiliation{},
 		AllCall{},
 		AuxiliaryControl{},
 		ChannelConfig{},
@@ -18,7 +19,6 @@ func Messages() []Message {
 		GroupGrant{},
 		GroupTelephoneGrant{},
 		GroupUpdate{},
-		Login{},
 		Orphan{},
 		Patch{},
 		PatchCancel{},
@@ -28,13 +28,13 @@ func Messages() []Message {
 		SerialRequest{},
 		SiteID{},
 		SiteOptions{},
-		Status{},
 		SystemInfo{},
 		TDMAGroupGrant{},
 		TestCall{},
 		UnitControl{},
 		UnitDataGrant{},
 		UnitGrant{},
+		UnitStatus{},
 		UnitTelephoneGrant{},
 		UnitUpdate{},
 		Unknown{},
@@ -48,6 +48,14 @@ func (AdjacentSite) Type() string { return "adjacent_site" }
 
 // String returns the type and fields.
 func (m AdjacentSite) String() string { return layout.String(m) }
+
+func (Affiliation) message() {}
+
+// Type returns "affiliation".
+func (Affiliation) Type() string { return "affiliation" }
+
+// String returns the type and fields.
+func (m Affiliation) String() string { return layout.String(m) }
 
 func (AllCall) message() {}
 
@@ -129,14 +137,6 @@ func (GroupUpdate) Type() string { return "group_update" }
 // String returns the type and fields.
 func (m GroupUpdate) String() string { return layout.String(m) }
 
-func (Login) message() {}
-
-// Type returns "login".
-func (Login) Type() string { return "login" }
-
-// String returns the type and fields.
-func (m Login) String() string { return layout.String(m) }
-
 func (Orphan) message() {}
 
 // Type returns "orphan".
@@ -209,14 +209,6 @@ func (SiteOptions) Type() string { return "site_options" }
 // String returns the type and fields.
 func (m SiteOptions) String() string { return layout.String(m) }
 
-func (Status) message() {}
-
-// Type returns "status".
-func (Status) Type() string { return "status" }
-
-// String returns the type and fields.
-func (m Status) String() string { return layout.String(m) }
-
 func (SystemInfo) message() {}
 
 // Type returns "system_info".
@@ -264,6 +256,14 @@ func (UnitGrant) Type() string { return "unit_grant" }
 
 // String returns the type and fields.
 func (m UnitGrant) String() string { return layout.String(m) }
+
+func (UnitStatus) message() {}
+
+// Type returns "unit_status".
+func (UnitStatus) Type() string { return "unit_status" }
+
+// String returns the type and fields.
+func (m UnitStatus) String() string { return layout.String(m) }
 
 func (UnitTelephoneGrant) message() {}
 

@@ -1,21 +1,21 @@
 package edacs
 
-// Login reports that a radio has selected a group.
+// Affiliation reports that a radio has selected a group, which EDACS calls a login.
 //
-//trunkcodec:message login
-type Login struct {
+//trunkcodec:message affiliation
+type Affiliation struct {
 	Group  Group `json:"group" std:"A[24:14]" ea:"A[15:0]"`
 	Source Unit  `json:"source" std:"A[13:0]" ea:"B[19:0]"`
 	Spare  Spare `json:"spare,omitzero"`
 }
 
-// StatusRequest is the Status value that asks a radio for its status.
+// StatusRequest is the UnitStatus value that asks a radio for its status.
 const StatusRequest = 248
 
-// Status acknowledges a radio's status or message, or asks for its status.
+// UnitStatus acknowledges a radio's status or message, or asks for its status.
 //
-//trunkcodec:message status
-type Status struct {
+//trunkcodec:message unit_status
+type UnitStatus struct {
 	Target Unit  `json:"target" std:"A[13:0]" ea:"B[19:0]"`
 	Status uint8 `json:"status" std:"A[21:14]" ea:"A[7:0]"`
 	Spare  Spare `json:"spare,omitzero"`

@@ -96,7 +96,7 @@ func TestLyingLengths(t *testing.T) {
 		p25.Event{Message: p25.PacketHeader{Format: p25.PacketUnconfirmed, Blocks: 127}},
 		p25.Event{Message: grant, Link: p25.Link{More: true}},
 		p25.Event{Message: p25.PacketHeader{Format: p25.PacketUnconfirmed, Blocks: 1, Pad: 31, Full: true}},
-		p25.Event{Message: p25.DataBlock{Data: p25.OctetsOf(unhex(t, "0000000000000000FFFFFFFF"))}},
+		p25.Event{Message: p25.DataBlock{Data: p25.NewPayload(unhex(t, "0000000000000000FFFFFFFF"))}},
 		p25.Event{Message: p25.Terminator{}})
 	if got, want := types(receive(soft)), "packet_header group_grant packet_header data_block terminator"; got != want {
 		t.Errorf("got %q, want %q", got, want)

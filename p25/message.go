@@ -28,7 +28,7 @@ type Unknown struct {
 
 	// Data is the whole message without its CRCs: 10 octets of a TSBK, with the
 	// last-block bit clear; 18, 30 or 42 of a multi-block packet; or 9 of link control.
-	Data Octets `json:"data"`
+	Data Payload `json:"data"`
 }
 
 // Damaged stands for a block that failed its check.
@@ -129,7 +129,7 @@ func parse(form Form, data []byte) Message {
 }
 
 func unknown(form Form, data []byte) Unknown {
-	m := Unknown{Opcode: data[0] & opcodeMask, MFID: MFID(data[1]), Data: OctetsOf(data)}
+	m := Unknown{Opcode: data[0] & opcodeMask, MFID: MFID(data[1]), Data: NewPayload(data)}
 	switch form {
 	case FormTSBK:
 		m.Protected = data[0]&protectedBit != 0

@@ -26,7 +26,7 @@ func TestVectorsInBothDirections(t *testing.T) {
 		{p25.FormTSBK, "0B9000000000000021148F55", p25.MotorolaStation{Channel: 0x2114}},
 		{p25.FormTSBK, "96000040FFFFFFFF0001BBFF", p25.SNDCPAnnouncement{Requested: true, Channel: p25.NoChannel, Uplink: p25.NoChannel, Access: 1}},
 		{p25.FormTSBK, "3A0000314C0509211470964C", p25.RFSSStatus{Networked: true, System: 0x14C, RFSS: 5, Site: 9, Channel: 0x2114, Class: 0x70, Spare: p25.Spare{3: 0x20}}},
-		{p25.FormTSBK, "85904000400000000000A937", p25.Unknown{Opcode: 5, MFID: p25.MFIDMotorola, Data: p25.OctetsOf(unhex(t, "05904000400000000000"))}},
+		{p25.FormTSBK, "85904000400000000000A937", p25.Unknown{Opcode: 5, MFID: p25.MFIDMotorola, Data: p25.NewPayload(unhex(t, "05904000400000000000"))}},
 		{p25.FormTSBK, "820000AB4ED600AB4ED693A0", p25.GroupUpdate{Channel: 0xAB, Group: 0x4ED6, Channel2: 0xAB, Group2: 0x4ED6}},
 		{p25.FormTSBK, "B0A475FF560000804ED40C27", p25.HarrisPatch{Active: true, Sequence: 0x15, Patch: 0xFF56, Algorithm: p25.AlgorithmClear, Member: 0x4ED4}},
 		{p25.FormMBT, "37FD0000A0DF81000400D0BF000000AB10AB4ED662CEAEEC", p25.GroupGrant{Source: 0xA0DF, Options: p25.Options{Priority: 4}, Channel: 0xAB, Uplink: 0x10AB, Group: 0x4ED6}},
@@ -117,7 +117,7 @@ func TestEncodeErrorsNameTheCause(t *testing.T) {
 		"the limit is 1520":               {Message: p25.Packet{Data: make([]byte, 1521)}},
 		"sap 64 does not fit":             {Message: p25.Packet{SAP: 64}},
 		"has 10 octets":                   {Message: p25.Unknown{}},
-		"differ from the data, which has": {Message: p25.Unknown{Opcode: 2, Data: p25.OctetsOf([]byte{1, 9: 0})}},
+		"differ from the data, which has": {Message: p25.Unknown{Opcode: 2, Data: p25.NewPayload([]byte{1, 9: 0})}},
 	} {
 		var enc p25.Encoder
 		if frames, err := enc.Encode(nil, e); err == nil || !strings.Contains(err.Error(), want) || len(enc.Flush(frames)) > 0 {

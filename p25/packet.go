@@ -60,9 +60,9 @@ type PacketResponse struct {
 //
 //trunkcodec:message data_block
 type DataBlock struct {
-	Confirmed bool   `json:"confirmed"`
-	Serial    uint8  `json:"serial"`
-	Data      Octets `json:"data"`
+	Confirmed bool    `json:"confirmed"`
+	Serial    uint8   `json:"serial"`
+	Data      Payload `json:"data"`
 }
 
 // Packet is the data of a whole packet that passed its CRC, without padding. A

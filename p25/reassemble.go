@@ -40,13 +40,13 @@ func (r *reassembler) add(dst []Event, frame Event, soft []bitbuf.Soft, last boo
 	if r.confirmed {
 		b, corrected, ok := DecodeConfirmed(soft)
 		if e.addBlock(b[:], corrected); ok {
-			e.Check, e.Message = bitbuf.CheckOK, DataBlock{true, b.serial(), OctetsOf(b[2:])}
+			e.Check, e.Message = bitbuf.CheckOK, DataBlock{true, b.serial(), NewPayload(b[2:])}
 			r.keep(int(b.serial()), b[2:])
 		}
 	} else {
 		b, corrected, ok := fec.TrellisHalf.Decode(soft, uncheckedFloor, nil)
 		if e.addBlock(b[:blockOctets], corrected); ok {
-			e.Check, e.Message = bitbuf.CheckNone, DataBlock{Data: OctetsOf(b[:blockOctets])}
+			e.Check, e.Message = bitbuf.CheckNone, DataBlock{Data: NewPayload(b[:blockOctets])}
 		}
 		r.keep(r.next, b[:blockOctets]) // even a guess, as the packet's CRC will judge it
 		r.next++
@@ -106,7 +106,7 @@ func (p Packet) split() []Message {
 	}
 	parts := []Message{h}
 	for data := range slices.Chunk(appendCRC32(nil, padded), size) {
-		b := DataBlock{Confirmed: p.Confirmed, Data: OctetsOf(data)}
+		b := DataBlock{Confirmed: p.Confirmed, Data: NewPayload(data)}
 		if p.Confirmed {
 			b.Serial = uint8(len(parts) - 1)
 		}

@@ -2,6 +2,7 @@ package receiver_test
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log"
 	"strings"
@@ -11,24 +12,30 @@ import (
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
-// The recording holds a few frames made by "trunklog encode".
+func printGrants(ctx context.Context, src samples.Source) error {
+	rx, err := receiver.New(src.Info().Rate, receiver.Config{}) // nothing to set
+	if err != nil {
+		return err
+	}
+	for e, err := range rx.Events(ctx, src) {
+		if err != nil {
+			return err
+		}
+		if g, ok := e.Message.(p25.GroupGrant); ok {
+			fmt.Println("unit", g.Source, "calls group", g.Group, "on channel", g.Channel)
+		}
+	}
+	return nil
+}
+
+// The recording holds two messages, and was made by "trunklog encode".
 func Example() {
 	src, err := samples.Open("testdata/control.wav", samples.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer src.Close()
-	rx, err := receiver.New(src.Info().Rate, receiver.Config{})
-	if err != nil {
+	if err := errors.Join(printGrants(context.Background(), src), src.Close()); err != nil {
 		log.Fatal(err)
-	}
-	for e, err := range rx.Events(context.Background(), src) {
-		if err != nil {
-			log.Fatal(err)
-		}
-		if g, ok := e.Message.(p25.GroupGrant); ok {
-			fmt.Println("unit", g.Source, "calls group", g.Group, "on channel", g.Channel)
-		}
 	}
 	// Output: unit 7001 calls group 1616 on channel 1-276
 }

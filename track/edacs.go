@@ -20,7 +20,7 @@ func (t *Tracker) addEDACS(e *edacs.Event) {
 		t.join(uint32(m.Patch), member{id: m.Member})
 	case edacs.PatchCancel:
 		t.site.patches.remove(uint32(m.Patch))
-	case edacs.Login:
+	case edacs.Affiliation:
 		t.affiliate(uint32(m.Source), uint32(m.Group))
 	case edacs.SiteID:
 		t.identify(Identity{Site: uint32(m.Site)})

@@ -103,7 +103,7 @@ func receive(out io.Writer, iq []complex64, sent []receiver.Event) error {
 		if i := slices.IndexFunc(missing, func(m receiver.Event) bool { return m.Message == e.Message }); i >= 0 {
 			missing = slices.Delete(missing, i, i+1)
 		}
-		for _, entry := range logger.Append(nil, e.Time, e.Detail) {
+		for _, entry := range logger.Add(nil, e.Time, e.Detail) {
 			line := strings.TrimSpace(fmt.Sprintf("%-16s %s", entry.Kind.Short, descriptions(entry)))
 			if !slices.Contains(lines, line) {
 				lines = append(lines, line)

@@ -46,7 +46,7 @@ func TestWaveformsAndRates(t *testing.T) {
 func TestOneMessageSurvives(t *testing.T) {
 	for _, line := range []string{
 		`{"protocol":"edacs","type":"group_update","fields":{"lcn":5,"group":273}}`,
-		`{"protocol":"edacs","type":"login","fields":{"group":273,"source":600000},"link":{"esk":160}}`,
+		`{"protocol":"edacs","type":"affiliation","fields":{"group":273,"source":600000},"link":{"esk":160}}`,
 		`{"protocol":"motorola","type":"group_update","fields":{"channel":220,"group":1616}}`,
 		`{"protocol":"p25","type":"group_grant","fields":{"channel":4101,"group":100,"source":7}}`,
 		`{"protocol":"dmr","type":"group_voice","fields":{"group":100,"source":7}}`,

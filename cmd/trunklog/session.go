@@ -137,7 +137,7 @@ func (s *session) handle(e receiver.Event) error {
 		s.writeFrame(ch, e)
 	}
 	if (o.output == outputDisplay || len(s.logs) > 0) && !s.verbatim {
-		s.entries = ch.logger.Append(s.entries[:0], e.Time, e.Detail)
+		s.entries = ch.logger.Add(s.entries[:0], e.Time, e.Detail)
 		for _, entry := range s.entries {
 			s.writeEntry(ch, entry)
 		}

@@ -27,9 +27,9 @@ func TestEveryTypeHasAGenerator(t *testing.T) {
 // A false claim shrinks to the smallest message that refutes it.
 func ExampleEventOf() {
 	claim := prop.ForAll(func(e edacs.Event) bool {
-		return e.Message.(edacs.Login).Group < 1000
-	}, edacstest.EventOf(edacs.Login{}))
+		return e.Message.(edacs.Affiliation).Group < 1000
+	}, edacstest.EventOf(edacs.Affiliation{}))
 	result := claim.Check(gopter.DefaultTestParametersWithSeed(1))
 	fmt.Println(result.Args[0].Arg.(edacs.Event).Message)
-	// Output: login group=1000 source=0
+	// Output: affiliation group=1000 source=0
 }

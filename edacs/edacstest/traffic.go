@@ -53,7 +53,7 @@ func traffic(rng *rand.Rand, n int) []edacs.Event {
 		if link.Addressing == edacs.Standard {
 			update.Source = 0
 		}
-		send(edacs.Login{Group: grant.Group, Source: grant.Source}, background[0], grant, grant)
+		send(edacs.Affiliation{Group: grant.Group, Source: grant.Source}, background[0], grant, grant)
 		for i := range 1 + rng.Intn(len(background)) {
 			send(update, background[i])
 		}

@@ -42,7 +42,7 @@ func (b *logbook) add(e receiver.Event) {
 		maps.DeleteFunc(b.seen, func(_ string, at time.Duration) bool { return e.Time-at > repeatWindow })
 		b.pruned = e.Time
 	}
-	for _, entry := range b.logger.Append(nil, e.Time, e.Detail) {
+	for _, entry := range b.logger.Add(nil, e.Time, e.Detail) {
 		b.count++
 		line := logLine{ID: b.count, Time: entry.Time.Format(time.TimeOnly), Kind: entry.Kind.Long, Data: entry.Data}
 		for _, d := range entry.Descriptions {

@@ -72,10 +72,10 @@ func seeds(like p25.Message) []p25.Message {
 		return []p25.Message{p25.RoamingUpdate{}, p25.RoamingUpdate{ExtraBlocks: 1}, p25.RoamingUpdate{ExtraBlocks: 2}}
 	case p25.Unknown: // opcode 1 is reserved in every form
 		return []p25.Message{
-			p25.Unknown{Data: p25.OctetsOf([]byte{1, 9: 0})},
-			p25.Unknown{Data: p25.OctetsOf([]byte{1, 8: 0})},
-			p25.Unknown{Data: p25.OctetsOf([]byte{0x37, 0xFD, 6: 0x81, 1, 17: 0})},
-			p25.Unknown{Data: p25.OctetsOf([]byte{0x37, 0xFD, 6: 0x83, 1, 41: 0})},
+			p25.Unknown{Data: p25.NewPayload([]byte{1, 9: 0})},
+			p25.Unknown{Data: p25.NewPayload([]byte{1, 8: 0})},
+			p25.Unknown{Data: p25.NewPayload([]byte{0x37, 0xFD, 6: 0x81, 1, 17: 0})},
+			p25.Unknown{Data: p25.NewPayload([]byte{0x37, 0xFD, 6: 0x83, 1, 41: 0})},
 		}
 	}
 	return []p25.Message{reflect.Zero(reflect.TypeOf(like)).Interface().(p25.Message)}
@@ -99,8 +99,8 @@ func draw(rng *rand.Rand, like p25.Message) p25.Event {
 	case p25.Damaged:
 		e.Message, e.Link.Form = like, pick(rng, p25.FormTSBK, p25.FormMBT, p25.FormPacket, p25.FormHDU, p25.FormTDULC)
 	case p25.DataBlock:
-		e.Message = pick(rng, p25.DataBlock{Data: p25.OctetsOf(randomBytes(rng, blockOctets))},
-			p25.DataBlock{Confirmed: true, Serial: uint8(rng.Intn(128)), Data: p25.OctetsOf(randomBytes(rng, 16))})
+		e.Message = pick(rng, p25.DataBlock{Data: p25.NewPayload(randomBytes(rng, blockOctets))},
+			p25.DataBlock{Confirmed: true, Serial: uint8(rng.Intn(128)), Data: p25.NewPayload(randomBytes(rng, 16))})
 	case p25.Packet:
 		e.Message = p25.Packet{
 			Confirmed: rng.Intn(2) == 0, Outbound: rng.Intn(2) == 0, Unit: p25.Unit(rng.Intn(1 << 24)),

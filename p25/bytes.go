@@ -21,38 +21,38 @@ func (s Spare) MarshalText() ([]byte, error) { return layout.MarshalHex(bytes.Tr
 
 // UnmarshalText is the inverse of MarshalText.
 func (s *Spare) UnmarshalText(text []byte) error {
-	var o Octets
+	var o Payload
 	err := o.UnmarshalText(text)
 	*s = o.data
 	return err
 }
 
-// Octets is a string of up to 42 octets held by value, so that a message with
+// Payload is a string of up to 42 octets held by value, so that a message with
 // one can be compared and costs no further allocation.
-type Octets struct {
+type Payload struct {
 	data   [maxMessage]byte
 	length uint8
 }
 
-// OctetsOf returns a copy of data, or of its first 42 octets if it has more.
-func OctetsOf(data []byte) (o Octets) {
+// NewPayload returns a copy of data, or of its first 42 octets if it has more.
+func NewPayload(data []byte) (o Payload) {
 	o.length = uint8(copy(o.data[:], data))
 	return o
 }
 
 // Bytes returns a copy of the octets.
-func (o Octets) Bytes() []byte { return o.data[:o.length] }
+func (o Payload) Bytes() []byte { return o.data[:o.length] }
 
 // Equal reports whether o and other hold the same octets. go-cmp uses it.
-func (o Octets) Equal(other Octets) bool { return o == other }
+func (o Payload) Equal(other Payload) bool { return o == other }
 
 // MarshalText returns two hex digits for each octet.
-func (o Octets) MarshalText() ([]byte, error) { return layout.MarshalHex(o.Bytes()) }
+func (o Payload) MarshalText() ([]byte, error) { return layout.MarshalHex(o.Bytes()) }
 
 // UnmarshalText is the inverse of MarshalText.
-func (o *Octets) UnmarshalText(text []byte) error {
+func (o *Payload) UnmarshalText(text []byte) error {
 	data, err := unmarshalHex(text, maxMessage)
-	*o = OctetsOf(data)
+	*o = NewPayload(data)
 	return err
 }
 
