@@ -26,7 +26,7 @@ const (
 // the weaker the check, the surer the signal must be.
 const (
 	crc32Floor     = 1.0 / 1024
-	crc16Floor     = 1.0 / 64
+	crc16Floor     = 1.0 / 16
 	crc9Floor      = 0.8
 	uncheckedFloor = 0.5 // likelier than not
 )

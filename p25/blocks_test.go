@@ -189,7 +189,7 @@ func TestBlocksDoNotAllocate(t *testing.T) {
 	}
 }
 
-func BenchmarkTSBKToMessage(b *testing.B) {
+func BenchmarkHardBitsToMessage(b *testing.B) {
 	var bits bitbuf.Buffer
 	p25.EncodeTSBK(&bits, p25.Block(unhex(b, "3A0000314C0509211470964C")))
 	soft := bits.Soft(nil)
