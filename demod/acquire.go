@@ -27,7 +27,7 @@ const (
 	clearFit = 0.97
 
 	// spotlessFit is a fit at which the equaliser is only trained on one segment in
-	// trainEvery, as it has nothing to gain.
+	// trainEvery, as it has nothing to gain. Nor has it on good audio, which has no echoes.
 	spotlessFit, trainEvery = 0.99, 8
 
 	// maxPasses bounds the reads of a segment in a channel that is changing.
@@ -126,7 +126,7 @@ func (d *Demodulator) follow(l *lock, index int64) float64 {
 	d.soft = resized(d.soft, d.segment*d.out.bits)
 	r := d.detector.read(l, d.soft)
 	if l.holds(r.fit, d.detector.noiseFit()) {
-		rest := r.fit > spotlessFit && l.age > trainEvery && l.age%trainEvery != 0
+		rest := (r.fit > spotlessFit || d.isAudio && r.fit > trialFit) && l.age > trainEvery && l.age%trainEvery != 0
 		for pass := 1; !rest && d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
 			r = d.detector.read(l, d.soft)
 		}

@@ -42,7 +42,7 @@ func (h *history) addAudio(audio []float32) {
 func (h *history) drop(t float64) {
 	held := int(h.end() - h.start)
 	dead := min(int(int64(t)-h.start), held)
-	if 2*dead < held {
+	if 3*dead < 2*held {
 		return
 	}
 	if h.isAudio {

@@ -20,6 +20,9 @@ const (
 	// where the trellis can use them.
 	rootSpill = 1.0 / 6
 
+	// trialFit is what a clean signal fits at least, before anything is learned of it.
+	trialFit = 0.9
+
 	// guard is the symbols at each end of a slot that may hold no signal.
 	guard = 7
 )
@@ -132,7 +135,8 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	p.trellis.soften(soft, lead, (1-r.fit)/max(r.fit, 0.1)/2)
 
 	p.echoed = false
-	if r.fit < clearFit {
+	// A lock on trial fits less well only because it has yet to learn the signal.
+	if r.fit < clearFit && (l.age > 0 || r.fit < trialFit) {
 		if better, ok := p.echo.read(p.history, p.filter, l, soft, r.fit); ok {
 			r, p.echoed = better, true
 			copy(p.levels[lead:], p.echo.levels)

@@ -18,6 +18,11 @@ const (
 	// maxOffset is the mistuning in Hz that the search allows for.
 	maxOffset = 4000
 
+	// Below emptyStrength the channel holds only noise, and is not searched: the
+	// weakest signal that can be decoded has ten times that. Above distinctStrength
+	// the centre of the spectrum is worth tuning to.
+	emptyStrength, distinctStrength = 1.2, 5
+
 	// maxCandidates bounds the trials that one segment can ask for.
 	maxCandidates = 3
 )
@@ -85,7 +90,8 @@ func newSearcher(h *history) *searcher {
 	}
 	s.narrow = h.lowPass(cutoff, 1.6/cutoff)
 	s.wideRate = min(2*(cutoff+maxOffset/w.Baud), h.nominal)
-	s.wide = h.lowPass(s.wideRate/2, 3/s.wideRate)
+	const widening = 1.12 // puts the filter 3 dB down at half that rate, so its noise folds flat
+	s.wide = h.lowPass(widening*s.wideRate/2, 3/s.wideRate)
 	s.lag = int(clamp(math.Round(searchPoints*0.22/w.swing()), 1, searchPoints))
 	return s
 }
@@ -122,7 +128,11 @@ func (s *searcher) search(from, to, tuned float64) []candidate {
 	// The centre of the spectrum finds a carrier that is far off. A neighbour can
 	// pull that aside, so the last known place is tried too.
 	const near = 0.1 // cycles a symbol, within which the narrow filter loses little
-	centre, distinct := s.centre(first, to)
+	centre, strength := s.centre(first, to)
+	if strength < emptyStrength {
+		return nil
+	}
+	distinct := strength > distinctStrength
 	if distinct {
 		s.discriminate(first, centre)
 		s.correlate(first, places, centre)
@@ -134,16 +144,16 @@ func (s *searcher) search(from, to, tuned float64) []candidate {
 	return s.found
 }
 
-// centre returns the middle of the spectrum, and whether it stands out of the noise.
-func (s *searcher) centre(from, to float64) (offset float64, distinct bool) {
+// centre returns the middle of the spectrum, and how far it stands out: 1 on
+// average for white noise.
+func (s *searcher) centre(from, to float64) (offset, strength float64) {
 	step := s.nominal / s.wideRate
 	s.x = resized(s.x, int((to-from)/step)+2)
 	where := spanOf(s.wide, from, float64(len(s.x))*step)
 	s.wide.Filter(s.x, read(s.iq, s.start, where, &s.tuned), where.pos, step)
 	turn := complex128(dsp.DotConj(s.x[1:], s.x))
 	power := energy(s.x)
-	const significance = 5 // times what white noise gives on average
-	return angle(turn) * s.wideRate, norm(turn)*float64(len(s.x)) > significance*power*power
+	return angle(turn) * s.wideRate, ratio(norm(turn)*float64(len(s.x)), power) / max(power, 1e-30)
 }
 
 // discriminate fills frequency with the mean over the symbol that starts at each point.

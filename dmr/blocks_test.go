@@ -211,8 +211,8 @@ func TestBlocksDoNotAllocate(t *testing.T) {
 	}
 }
 
-// BenchmarkBurst goes from hard bits to the message.
-func BenchmarkBurst(b *testing.B) {
+// BenchmarkHardBitsToMessage goes from a burst to its message.
+func BenchmarkHardBitsToMessage(b *testing.B) {
 	for name, hex := range map[string]string{"csbk": neighboursBurst, "header": headerBurst, "voice": voiceBurst} {
 		b.Run(name, func(b *testing.B) {
 			burst := burstOf(b, hex)

@@ -134,7 +134,7 @@ func TestLayouts(t *testing.T) {
 		"0140" + parties + " 004B": "response_header " + units + " sap=ip class=1 kind=1 status=3 blocks=0",
 		"5342" + parties + " 8398": "packet_header " + units + " sap=ip response_wanted confirmed blocks=3 pad_bytes=18 full_message resync sequence=1 fragment=8",
 		"1EA2" + parties + " 2908": "raw_data_header " + units + " sap=short_data source_port=1 target_port=2 blocks=18 pad_bits=8 full_message",
-		"0EA0" + parties + " 2908": "status " + units + " sap=short_data status=264 source_port=1 target_port=2",
+		"0EA0" + parties + " 2908": "unit_status " + units + " sap=short_data status=264 source_port=1 target_port=2",
 		"1F10 0102030405060708":    "proprietary_header sap=1 vendor=16 data=0102030405060708",
 	} {
 		checkLayout(t, dmr.Repeater, dmr.KindDataHeader, hex, want)

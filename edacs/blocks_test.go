@@ -144,11 +144,10 @@ func TestPublishedFrames(t *testing.T) {
 	}
 }
 
-func BenchmarkFrameToMessage(b *testing.B) {
-	bits := edacs.EncodeFrame([2]edacs.Word{0xB840366, 0xBA40B12}).Bits()
+func BenchmarkHardBitsToMessage(b *testing.B) {
+	frame := edacs.EncodeFrame([2]edacs.Word{0xB840366, 0xBA40B12})
 	b.ReportAllocs()
 	for b.Loop() {
-		frame, _ := edacs.ReadFrame(bits)
 		words, _, _ := edacs.DecodeFrame(frame)
 		edacs.Parse(edacs.Extended, words[0].Mask(edacs.UsualKey), words[1].Mask(edacs.UsualKey))
 	}

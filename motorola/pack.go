@@ -29,8 +29,10 @@ const (
 // pack lays out one to three words. What moves to word D is cleared where it was.
 func pack(b Band, words []OSW) layout.Bits {
 	var w [maxWords]OSW
-	copy(w[:], words)
-	last := words[len(words)-1]
+	var last OSW
+	for i := range words {
+		w[i], last = words[i], words[i]
+	}
 	status := Status(last.ID & statusMask)
 	if w[0].Command == cmdHybrid {
 		status = StatusNormal // a Type I address has none

@@ -24,8 +24,12 @@ func FromBytes(data []byte) (b Bits) {
 
 // PutBytes fills dst from the first bits of b.
 func (b *Bits) PutBytes(dst []byte) {
-	for i := range dst {
-		dst[i] = byte(b[i/8] >> (56 - 8*(i%8)))
+	i := 0
+	for ; len(dst) >= 8; i, dst = i+1, dst[8:] {
+		binary.BigEndian.PutUint64(dst, b[i])
+	}
+	for j := range dst {
+		dst[j] = byte(b[i] >> ((56 - 8*j) & 63))
 	}
 }
 

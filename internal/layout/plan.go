@@ -85,8 +85,9 @@ func (p *plan) matches(b *Bits) bool {
 
 // read fills the struct at m from b, and spoils b.
 func (p *plan) read(m unsafe.Pointer, b *Bits) {
-	for i := range p.fields {
-		f := &p.fields[i]
+	fields := p.fields
+	for i := range fields {
+		f := &fields[i]
 		if f.simple {
 			f.store(m, b[f.word]>>(f.shift&63)&f.mask)
 		} else {

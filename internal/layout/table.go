@@ -50,7 +50,7 @@ type Table[I any] struct {
 type Entry[I any] struct {
 	example I
 	codes   string
-	clone func() unsafe.Pointer // of the example
+	clone   func() unsafe.Pointer // of the example
 	marshal func(*plan, I) (Bits, error)
 }
 
