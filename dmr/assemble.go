@@ -15,10 +15,11 @@ type assembler struct {
 type stream struct {
 	lastPos int64
 
-	embedded  [embeddedBits]bitbuf.Soft
-	embeddedN int   // fragments so far
-	call      Block // the last link control of a call, which tells when the talker changes
-	alias     aliasParts
+	embedded    [embeddedBits]bitbuf.Soft
+	embeddedPos int64
+	embeddedN   int   // fragments so far
+	call        Block // the last link control of a call, which tells when the talker changes
+	alias       aliasParts
 
 	multi  parts
 	header Block // of multi
@@ -130,7 +131,7 @@ func (s *stream) addVoice(dst []Event, e *Event, h *heard) []Event {
 	e.Message = v
 
 	if h.emb.Part == PartFirst {
-		s.embeddedN = 0
+		s.embeddedN, s.embeddedPos = 0, e.Pos
 	}
 	if h.emb.Part != partOrder[s.embeddedN] {
 		s.embeddedN = 0
@@ -141,7 +142,7 @@ func (s *stream) addVoice(dst []Event, e *Event, h *heard) []Event {
 		return dst
 	}
 	d := outcome(DecodeEmbeddedLC(s.embedded[:]))
-	dst = append(dst, newEvent(&d, e.Pos, e.Inverted, e.Link))
+	dst = append(dst, newEvent(&d, s.embeddedPos, e.Inverted, e.Link))
 	return s.addLinkControl(dst, &dst[len(dst)-1])
 }
 

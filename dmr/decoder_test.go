@@ -107,6 +107,21 @@ func TestTrackerCountsTimeNotBursts(t *testing.T) {
 	}, gen.SliceOf(gen.IntRange(1, 50)), gen.Bool()))
 }
 
+func TestCorrectedCACHsAloneNameTheSlots(t *testing.T) {
+	var tracker dmr.SlotTracker
+	for frame := range int64(14) {
+		slot := dmr.Slot(2 - frame%2)
+		if frame%5 == 2 {
+			slot = 3 - slot
+		}
+		tracker.Observe(frame*dmr.FrameBits, slot, 1)
+	}
+	tracker.Observe(14*dmr.FrameBits, 2, 1)
+	if slot, known := tracker.At(0); slot != 2 || !known {
+		t.Errorf("slot %d, known %v", slot, known)
+	}
+}
+
 func TestSlotsFollowTheCACHAfterACut(t *testing.T) {
 	soft := send(t, traffic(100, 1)...)
 	for _, e := range only(receive(demodtest.Slip(soft, 20*dmr.FrameBits, -dmr.FrameBits)), isBurst) {

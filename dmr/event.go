@@ -4,8 +4,8 @@ import "github.com/trunkcodec/trunkcodec/bitbuf"
 
 // Event is one message with the facts of its reception. Every burst is one event.
 // An embedded LC or a Short LC is another, which follows that of the last burst
-// to carry it and has its position. A message that is reassembled from several
-// blocks follows the last of them, and has the position of the first.
+// to carry it, as does a message that is reassembled from several blocks. A Short
+// LC belongs to no slot's bursts, and has the position of the frame that ends it.
 type Event struct {
 	Pos       int64        // stream position, in bits, of the frame in which the message starts
 	Check     bitbuf.Check // CheckFailed goes with a Damaged message

@@ -1,12 +1,17 @@
 package dmr
 
 const (
-	// anchorVotes is the lead, in error-free CACHs, that settles the slots. Two bit
-	// errors make a wrong CACH, and one in eight of noise looks error-free.
-	anchorVotes = 4
+	// An error-free CACH has cleanVotes and a corrected one mendedVotes, as two bit
+	// errors make a wrong one. Each takes a vote more than that from the other side,
+	// so that noise drains both.
+	cleanVotes, mendedVotes = 4, 2
+
+	// anchorVotes is the lead that settles the slots. One CACH in eight of noise
+	// looks error-free, so it takes four.
+	anchorVotes = 4 * cleanVotes
 
 	// maxVotes bounds the lead, so that a real change is followed soon.
-	maxVotes = 6
+	maxVotes = 6 * cleanVotes
 )
 
 // SlotTracker labels bursts with their timeslots. It counts elapsed time and not
@@ -22,7 +27,7 @@ type SlotTracker struct {
 	swapped bool // the first burst was on slot 2
 	known   bool
 	votes   [2]int // for each value of swapped
-	seen    int    // CACHs, counted up to maxVotes
+	seen    int    // the votes there would be if all CACHs were error-free and agreed
 }
 
 // At returns the slot of the frame that starts at pos, and whether that is known
@@ -52,14 +57,16 @@ func (t *SlotTracker) Anchor(pos int64, slot Slot) {
 
 // Observe weighs the slot that the CACH of the frame at pos names, and the errors
 // corrected in it. It takes several that agree to settle the slots or to change
-// them. The signal must be upright, as inversion swaps the names.
+// them, and only an error-free one changes them. The signal must be upright, as inversion swaps the names.
 func (t *SlotTracker) Observe(pos int64, slot Slot, corrected int) {
 	phase := t.phase(pos, slot)
-	t.votes[1-phase], t.seen = max(t.votes[1-phase]-1, 0), min(t.seen+1, maxVotes)
-	if corrected == 0 {
-		t.votes[phase] = min(t.votes[phase]+1, maxVotes)
+	votes := cleanVotes
+	if corrected > 0 {
+		votes = mendedVotes
 	}
-	if t.votes[phase] >= anchorVotes {
+	t.votes[phase], t.votes[1-phase] = min(t.votes[phase]+votes, maxVotes), max(t.votes[1-phase]-votes-1, 0)
+	t.seen = min(t.seen+cleanVotes, maxVotes)
+	if t.votes[phase] >= anchorVotes && (!t.known || corrected == 0) {
 		t.swapped, t.known = phase == 1, true
 	}
 }
