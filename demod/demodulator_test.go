@@ -113,6 +113,19 @@ func TestWeakSignalAndItsCertainty(t *testing.T) {
 	})
 }
 
+func TestALongRunOfOneSymbolTeachesNothingFalse(t *testing.T) {
+	sent := c4fm.traffic(1, 1)
+	for i := 300; i < 1200; i++ {
+		sent.SetUint(i, 1, 0)
+	}
+	after := sent.Slice(1200, 1800)
+	for seed := range uint64(10) {
+		if got := errorRate(after, c4fm.fromIQ(demodtest.AddNoise(c4fm.iq(sent, rate), rate, 4, seed), rate), 1200); got > 0.12 {
+			t.Errorf("seed %d: error rate %v", seed, got)
+		}
+	}
+}
+
 func TestSimulcastEcho(t *testing.T) {
 	for _, w := range []namedWave{c4fm, cqpsk} {
 		sent := w.traffic(1, 1)

@@ -16,6 +16,10 @@ const (
 	// the channel is steady. Those are noisy, and this averages them.
 	slowStep = 0.08
 
+	// maxSameness is the most correlation between neighbouring symbols that is
+	// learned from. Random data has about a tenth.
+	maxSameness = 0.4
+
 	// loading, a share of the signal's power, holds the taps still at frequencies
 	// where there is nothing to learn from.
 	loading = 1e-3
@@ -73,6 +77,10 @@ func (e *equaliser) lateness(ideal []complex64, from int) float64 {
 // from on. It reports whether they moved most of the way, for a changed channel.
 func (e *equaliser) train(taps *[equaliserTaps]complex64, ideal []complex64, from int) bool {
 	n := len(ideal)
+	// A run of one symbol is a tone, and the best filter for that would pass nothing else.
+	if cmplx.Abs(complex128(dsp.DotConj(ideal[1:], ideal))) > maxSameness*energy(ideal) {
+		return false
+	}
 	output := e.output[from:][:n]
 	// Taps that the level alone would change are not learning about the channel.
 	gain := ratio(energy(output), float64(real(dsp.DotConj(ideal, output))))

@@ -32,7 +32,8 @@ const (
 	minMargin = 12
 
 	// minEvidence is the case against noise, in nats, that three copies must make.
-	minEvidence = 14
+	// One clean copy makes 8, and noise in place of the others can add a few.
+	minEvidence = 17
 
 	// minTrust refuses sure bits of which a tenth are wrong. So many are then
 	// equally weak that the search misses the word's rivals.
