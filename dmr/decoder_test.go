@@ -109,14 +109,13 @@ func TestTrackerCountsTimeNotBursts(t *testing.T) {
 
 func TestCorrectedCACHsAloneNameTheSlots(t *testing.T) {
 	var tracker dmr.SlotTracker
-	for frame := range int64(14) {
+	for frame := range int64(20) {
 		slot := dmr.Slot(2 - frame%2)
 		if frame%5 == 2 {
 			slot = 3 - slot
 		}
 		tracker.Observe(frame*dmr.FrameBits, slot, 1)
 	}
-	tracker.Observe(14*dmr.FrameBits, 2, 1)
 	if slot, known := tracker.At(0); slot != 2 || !known {
 		t.Errorf("slot %d, known %v", slot, known)
 	}
