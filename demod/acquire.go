@@ -40,6 +40,9 @@ const (
 	// weakest signal worth hearing. Noise that passed the search gets more wrong.
 	maxMisread = 0.27
 
+	// minMisread is what the cleanest may get wrong: one symbol, where a burst starts.
+	minMisread = 0.045
+
 	// maxSkew is the most, in symbols, by which two views of one clock differ.
 	maxSkew = 0.3
 
@@ -247,6 +250,11 @@ func (d *Demodulator) adopt(c candidate) bool {
 		if advantage < -fitSpread/4 {
 			return false
 		}
+	}
+	// The cleaner the signal, the less excuse for errors: data can come near a sync word.
+	// A comb has the excuse that its first words may lie before the signal.
+	if clean := max(l.usual, d.out.fit(index+int64(d.searcher.span/2))); d.searcher.repeats == 1 && misread > minMisread+1.2*(1-clean) {
+		return false
 	}
 	d.install(l, parity)
 	return true

@@ -15,6 +15,9 @@ const (
 	// of a signal as weak as the noise by noisyError.
 	readingError = 0.015
 	noisyError   = 0.08
+
+	// A reading further out than this many standard deviations counts for less.
+	outlier = 3
 )
 
 // clock is a Kalman filter for the timing of symbols and their rate. It holds
@@ -33,6 +36,7 @@ func (c *clock) update(late, fit, since float64) (timing, rate float64) {
 	c.rate += segments * rateWander * rateWander
 
 	total := c.timing + readingError*readingError + noisyError*noisyError*(1-fit)
+	total = max(total, late*late/(outlier*outlier))
 	timingGain, rateGain := c.timing/total, c.cross/total
 	*c = clock{c.timing * (1 - timingGain), c.cross * (1 - timingGain), c.rate - rateGain*c.cross}
 	late = clamp(late, -maxSkew, maxSkew)

@@ -181,6 +181,29 @@ func TestTwoRadiosInAlternateSlots(t *testing.T) {
 	}, gen.IntRange(-40, 40), gen.Float64Range(-1200, 1200), gen.Bool(), gen.Int64()))
 }
 
+func TestStrongBurstsWithEmptySlotsBetween(t *testing.T) {
+	const frame, bursts = 2880, 13 // samples from burst to burst
+	testenv.CheckN(t, 60, prop.ForAllNoShrink(func(seed int64) bool {
+		sent := slotted.traffic(bursts*0.06, seed)
+		for i := range bursts {
+			if i%6 > 0 {
+				sent.SetUint(576*i+120, 48, uint64(seed+int64(i))*0x9E3779B97F4A7C15)
+			}
+		}
+		iq := slotted.iq(sent, rate)
+		for i := range bursts { // the carrier is on for two symbols more at each end
+			clear(iq[i*frame:][:40])
+			clear(iq[i*frame+1400 : (i+1)*frame])
+		}
+		soft := slotted.fromIQ(demodtest.AddNoise(iq, rate, 35, uint64(seed)), rate)
+		wrong := 0.0
+		for i := range bursts {
+			wrong += errorRate(sent.Slice(576*i+12, 576*i+276), soft, 576*i+12)
+		}
+		return wrong == 0
+	}, gen.Int64()))
+}
+
 func TestAnyChunkingGivesTheSameBits(t *testing.T) {
 	eachWave(t, func(t *testing.T, w namedWave) {
 		signal := w.iq(w.traffic(0.4, 1), rate)

@@ -88,7 +88,7 @@ func (e *echoDetector) read(h *history, filter *dsp.Bank, l *lock, soft []bitbuf
 	e.x = resized(e.x, 2*(before+n+trail))
 	h.filterIQ(e.x, filter, start, l.period/2, l.offset)
 	e.stages, e.levels = resized(e.stages, len(e.x)/2), resized(e.levels, len(e.x)/2)
-	r, noise := e.forward(first, &l.known)
+	r, noise := e.forward(first, &l.known, before)
 	// This fit has more freedom than the linear one, so it must win clearly.
 	if r.fit < minEchoFit || 1-r.fit > 0.8*(1-beat) {
 		return reading{}, false
@@ -146,7 +146,8 @@ func (e *echoDetector) estimate(k *known) (first echoPath, fit float64) {
 }
 
 // forward runs the paths through the samples. It returns the noise in a sample.
-func (e *echoDetector) forward(first echoPath, k *known) (r reading, noise float64) {
+// The fit leaves out the first symbols, which belong to the segment before.
+func (e *echoDetector) forward(first echoPath, k *known, before int) (r reading, noise float64) {
 	now, next := &e.paths[0], &e.paths[1]
 	for s := range now {
 		now[s] = first
@@ -155,7 +156,11 @@ func (e *echoDetector) forward(first echoPath, k *known) (r reading, noise float
 	const sample = 16 // symbols between looks at it
 	var spin complex128
 	last := first.model
+	var costBefore float64
 	for i := range e.stages {
+		if i == before {
+			costBefore = bestPath(now).cost
+		}
 		allowed := -1
 		if i < k.n {
 			allowed = levelIndex(k.levels[i])
@@ -179,8 +184,9 @@ func (e *echoDetector) forward(first echoPath, k *known) (r reading, noise float
 			centre, weight = centre+norm(ray)*float64(a+half-2)/2, weight+norm(ray)
 		}
 	}
-	r = reading{fit: 1 - ratio(best.cost, energy(e.x)), offset: angle(spin) / sample, late: ratio(centre, weight) / 8}
-	return r, best.cost / float64(len(e.x))
+	cost, samples := best.cost-costBefore, e.x[2*before:]
+	r = reading{fit: 1 - ratio(cost, energy(samples)), offset: angle(spin) / sample, late: ratio(centre, weight) / 2}
+	return r, cost / float64(len(samples))
 }
 
 func bestPath(paths *[echoStates]echoPath) *echoPath {

@@ -17,6 +17,7 @@ type lock struct {
 	// deviation: for IQ in cycles a symbol, and for audio as sample values.
 	offset, swing float64
 	taps          [equaliserTaps]complex64
+	power         float64 // the recent peak of a slot's energy
 	carry         float64 // the share of one symbol's noise that audio returns in the next
 	known         known   // the latest symbols, from which an echo can be measured
 	learned       int64   // the symbol at which the last segment learned from starts

@@ -23,8 +23,16 @@ const (
 	// trialFit is what a clean signal fits at least, before anything is learned of it.
 	trialFit = 0.9
 
-	// guard is the symbols at each end of a slot that may hold no signal.
-	guard = 7
+	// changeWeight is what a change of level in a sync word counts for, against a repeat.
+	changeWeight = 0.2
+
+	// A slot with less than emptyShare of the recent peak power is empty. The peak
+	// falls by powerDecay with each slot, to follow a fade.
+	emptyShare, powerDecay = 1.0 / 16, 0.7
+
+	// guard is the symbols at each end of a slot that may hold no signal, or
+	// that the filters mix with those.
+	guard = 10
 )
 
 const (
@@ -101,9 +109,14 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 	for i := range c.pattern.levels {
 		mean += miss(i)
 	}
+	// An echo blurs the changes of level, so only the repeats show the swing.
 	var fit line
 	for i := range c.pattern.levels {
-		fit.add(level(i), angle(miss(i)*cmplx.Conj(mean)), 1)
+		weight := changeWeight
+		if i > 0 && c.level(i) == c.level(i-1) {
+			weight = 1
+		}
+		fit.add(level(i), angle(miss(i)*cmplx.Conj(mean)), weight)
 	}
 	offset, swing := fit.solve(0.1)
 	l.offset += angle(mean) + offset
@@ -133,8 +146,16 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	r.offset, r.swing = p.drift(length)
 	r.late = p.lateness(p.ideal, p.from)
 	p.trellis.soften(soft, lead, (1-r.fit)/max(r.fit, 0.1)/2)
-
 	p.echoed = false
+	if p.wave.Slot > 0 {
+		// The end of a strong burst spills into the empty slot beside it, and fits well.
+		power := energy(y[p.from:][:length])
+		if l.power = max(power, powerDecay*l.power); power < emptyShare*l.power {
+			r.fit = min(r.fit, p.noiseFit())
+			return r
+		}
+	}
+
 	// A lock on trial fits less well only because it has yet to learn the signal.
 	if r.fit < clearFit && (l.age > 0 || r.fit < trialFit) {
 		if better, ok := p.echo.read(p.history, p.filter, l, soft, r.fit); ok {

@@ -19,7 +19,8 @@ type Waveform struct {
 
 	// Deviation is the frequency of the top level in Hz. It is negative where that
 	// level lies below the carrier. The Demodulator measures the true figure,
-	// which may be from half to one and a half times this.
+	// which may be from half to one and a half times this. Four levels are read from
+	// IQ only while it is under half the baud rate.
 	Deviation float64
 
 	Pulse Pulse
