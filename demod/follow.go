@@ -1,0 +1,139 @@
+package demod
+
+import (
+	"math"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
+
+// Times in seconds.
+const (
+	// recheckAfter is how long a steady lock goes without a look for its sync word.
+	// A lock can be steady and wrong, for instance with every level read one too high.
+	recheckAfter = 0.5
+
+	// fadeTime is how long a lock outlives its signal.
+	fadeTime = 1.0
+
+	// syncTime is how long it outlives its sync word: longer than any packet.
+	syncTime = 4.0
+)
+
+const (
+	// provenSightings is the number of sync words after which a lock is believed.
+	provenSightings = 3
+
+	// clearFit is a fit at which errors are too rare for another pass to matter.
+	clearFit = 0.97
+
+	// spotlessFit is a fit at which the equaliser is only trained on one segment in
+	// trainEvery, as it has nothing to gain. Nor has it on good audio, which has no echoes.
+	spotlessFit, trainEvery = 0.99, 8
+
+	// maxPasses bounds the reads of a segment in a channel that is changing.
+	maxPasses = 3
+)
+
+// step decides one segment, and looks for a better lock if there is any doubt.
+// It returns how many symbols before the segment should stay open to change.
+func (d *Demodulator) step() (open int64) {
+	segment := int64(d.segment)
+	d.expire()
+	l, steady := d.slots[d.parity], false
+	if l != nil {
+		index := d.slotOf(l)
+		usual := l.usual
+		fit := d.follow(l, index)
+		d.out.write(index, d.soft, fit)
+		d.out.mark(index, l.at, d.nominal)
+		if l.sightings >= provenSightings && fit > usual-fitSpread {
+			d.believed = index + segment
+		}
+		steady = l.sightings >= provenSightings && math.Abs(fit-usual) < fitSpread &&
+			fit > d.detector.noiseFit()+2*fitSpread && d.next-max(l.sighted[0], l.sighted[1]) < d.symbols(recheckAfter)
+	}
+	d.next, d.parity = d.next+segment, 1-d.parity
+	d.out.extend(d.next)
+	if steady {
+		return 0
+	}
+
+	// A new signal may have begun late in the last segment without disturbing it.
+	from, to := max(d.searched, d.timeOf(d.next-2*segment)), d.timeOf(d.next)
+	// A long comb is costly to start, so it is run over two segments at a time.
+	if to-from > min(1.5*float64(segment), float64(d.searcher.span-d.segment))*d.nominal && from < to {
+		d.searched = to
+		tuned := 0.0
+		if l != nil && l.sightings >= provenSightings {
+			tuned = l.offset
+		}
+		for _, c := range d.searcher.search(from, to, tuned) {
+			if d.confirms(c) || d.adopt(c) {
+				break
+			}
+		}
+	}
+	// One sync word in a signal that fits poorly may be chance.
+	if l = d.latest(); l == nil || l.sightings == 1 && l.usual < clearFit {
+		// The end of the last signal is not kept waiting for the next.
+		return max(2*segment, min(d.symbols(lookBack), d.next-d.believed-2*segment))
+	}
+	return 2 * segment
+}
+
+func (d *Demodulator) symbols(seconds float64) int64 { return int64(seconds * d.wave.Baud) }
+
+// slotOf returns where l's own slot starts, next to d.next.
+func (d *Demodulator) slotOf(l *lock) int64 {
+	return d.next + int64(math.Remainder(float64(l.index-d.next), float64(d.segment)))
+}
+
+// expire drops locks whose signal has gone. Where two radios took turns and one
+// has stopped, the other gets both slots.
+func (d *Demodulator) expire() {
+	for i, l := range d.slots {
+		if l == nil {
+			continue
+		}
+		other, since := d.slots[1-i], d.next-max(l.sighted[0], l.sighted[1])
+		if d.next-l.present > d.symbols(fadeTime) || since > d.symbols(syncTime) ||
+			since > d.symbols(fadeTime) && (other != l || l.sightings < provenSightings) {
+			if other == l {
+				other = nil
+			}
+			d.slots = [2]*lock{other, other}
+		}
+	}
+}
+
+// follow decides the segment at index into d.soft, and returns its fit. The lock
+// learns from it if it holds a signal.
+func (d *Demodulator) follow(l *lock, index int64) float64 {
+	l.moveTo(index)
+	d.soft = resized(d.soft, d.segment*d.out.bits)
+	r := d.detector.read(l, d.soft)
+	if l.holds(r.fit, d.detector.noiseFit()) {
+		rest := (r.fit > spotlessFit || d.isAudio && r.fit > trialFit) && l.age > trainEvery && l.age%trainEvery != 0
+		for pass := 1; !rest && d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
+			r = d.detector.read(l, d.soft)
+		}
+		d.detector.finish(l, d.segment)
+		l.learn(r, d.nominal)
+		l.present = max(l.present, index+int64(d.segment))
+	}
+	d.orient(d.soft)
+	return r.fit
+}
+
+// orient turns a detector's soft bits, for which the top level is above the
+// carrier, into the waveform's.
+func (d *Demodulator) orient(soft []bitbuf.Soft) {
+	switch {
+	case d.wave.Deviation > 0:
+	case d.wave.Levels == 2:
+		bitbuf.Invert(soft)
+	default:
+		bitbuf.InvertDibits(soft)
+	}
+}
+
