@@ -136,4 +136,3 @@ func (d *Demodulator) orient(soft []bitbuf.Soft) {
 		bitbuf.InvertDibits(soft)
 	}
 }
-
