@@ -73,7 +73,13 @@ func known[T ~uint8 | ~uint16 | ~uint32](v T) string {
 }
 
 func appendDMR(dst []Entry, t time.Time, e *dmr.Event) []Entry {
-	s, blocks := summarizeDMR(e.Message, e.Link), e.Blocks()
+	m, blocks := e.Message, e.Blocks()
+	// A multi-block message is logged by its header, which is laid out as a CSBK.
+	// The reassembled message has no block to put in the data field.
+	if _, ok := m.(dmr.MBCHeader); ok && len(blocks) > 0 {
+		m = dmr.Parse(e.Link.Origin, dmr.Block{Kind: dmr.KindCSBK, Data: blocks[0].Data})
+	}
+	s := summarizeDMR(m, e.Link)
 	if s.kind == nil || len(blocks) == 0 && s.kind != receiveError {
 		return dst
 	}
@@ -111,9 +117,9 @@ func summarizeDMR(m dmr.Message, link dmr.Link) summary {
 	case dmr.ConnectPlusDataGrant:
 		return dmrDataGrant.with(decimal(m.Target), "", decimal(m.Repeater), known(m.Slot))
 	case dmr.GroupUpdate:
-		return dmrUpdate.with(decimal(m.Groups[0]), decimal(m.Groups[1]), decimal(m.Channel), "", "")
+		return dmrUpdate.with(decimal(m.Group), decimal(m.Group2), decimal(m.Channel), "", "")
 	case dmr.AdvantageUpdate:
-		return dmrUpdate.with(decimal(m.Groups[0]), decimal(m.Groups[1]), decimal(m.Channel), decimal(m.Groups2[0]), decimal(m.Groups2[1]))
+		return dmrUpdate.with(decimal(m.Group), decimal(m.Group2), decimal(m.Channel), decimal(m.Group3), decimal(m.Group4))
 	case dmr.Clear:
 		return dmrClear.with(decimal(m.Target), decimal(m.Source))
 	case dmr.ConnectPlusEnd:

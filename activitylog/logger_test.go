@@ -233,6 +233,12 @@ func TestDMRKinds(t *testing.T) {
 		{0, dmr.UnitDataGrant{Assignment: on, Target: 1, Source: 2}, "Data Grant Tad:1, Sad:2, Lcn:7, Slot:1"},
 		{0, dmr.Aloha{Control: dmr.Control{System: site}}, "Site ID Net:3, Site:4"},
 		{0, dmr.AdjacentSite{Adjacent: site, Channel: 9}, "Adjacent Net:3, Site:4, Lcn:9"},
+		{0, dmr.GroupUpdate{Channel: 7, Group: 1, Group2: 2}, "TG Update Tid:1, Tid:2, Lcn:7"},
+		{0, dmr.AdvantageUpdate{Channel: 7, Group: 1, Group2: 2, Group3: 3, Group4: 4}, "TG Update Tid:1, Tid:2, Lcn:7, Tid:3, Tid:4"},
+		{0, dmr.GroupGrant{
+			Assignment: dmr.Assignment{Channel: dmr.AbsoluteChannel, Slot: 2}, Group: 1, Source: 2,
+			Absolute: dmr.Absolute{Downlink: 450_000_000},
+		}, "TG Grant Tid:1, Uid:2, Lcn:4095, Sts:N, Slot:2"},
 		{0, dmr.Preamble{}, ""},
 	} {
 		blocks, err := dmr.Marshal(c.kind, c.message)

@@ -90,6 +90,7 @@ func (s *stream) add(dst []Event, h *heard, link Link) []Event {
 	dst = append(dst, blockEvent(&h.decoded, h.pos, h.inverted, link))
 	e := &dst[len(dst)-1]
 	e.cach, e.hasCACH, e.emb, e.hasEMB = h.cach, h.hasCACH, h.emb, h.hasEMB
+	e.hasSlotType = kind.isData() && !h.bare
 	if !h.hasEMB {
 		s.embeddedN = 0
 	}

@@ -192,6 +192,12 @@ func TestPayloadsAfterAHeaderAreItsData(t *testing.T) {
 	expectWhole(t, readHex(t, lines...), want.String())
 }
 
+func TestAPayloadHasNoSlotTypeLine(t *testing.T) {
+	if events := readHex(t, "BD00800900238B27FD79E1B7"); len(events) != 1 || events[0].Lines() != nil {
+		t.Errorf("got %v", events)
+	}
+}
+
 func TestBadHexIsNamed(t *testing.T) {
 	for line, want := range map[string]string{"12G4": "column 3", "1234": "4 hex digits"} {
 		if _, err := new(dmr.Decoder).DecodeHex(nil, line); !strings.Contains(fmt.Sprint(err), want) {

@@ -12,7 +12,7 @@ const (
 	BitRate   = 9600
 	CACHBits  = 24 // or guard time, where a radio sends
 	BurstBits = 264
-	FrameBits = CACHBits + BurstBits // one slot of 30 ms
+	FrameBits = CACHBits + BurstBits // 288: one slot of 30 ms
 )
 
 // The parts of a burst, which is symmetric about its middle.
@@ -33,7 +33,7 @@ const (
 	restrictedFlag = 0b100
 )
 
-// Burst is the 264 bits of one slot, upright, as networks carry them.
+// Burst is the 264 bits, or 33 bytes, of one slot, upright, as networks carry them.
 type Burst [BurstBits / 8]byte
 
 // SlotType returns the 20 bits that [DecodeSlotType] reads in a data burst.

@@ -99,7 +99,7 @@ type RawDataHeader struct {
 	Envelope
 	SourcePort     uint8 `json:"source_port" bits:"64:3"`
 	TargetPort     uint8 `json:"target_port" bits:"67:3"`
-	Blocks         uint8 `json:"blocks" bits:"2:2+12:4"` // not 0, which makes a Status
+	Blocks         uint8 `json:"blocks" bits:"2:2+12:4"` // not 0, which makes a UnitStatus
 	PadBits        uint8 `json:"pad_bits" bits:"72:8"`
 	SelectiveRetry bool  `json:"selective_retry" bits:"70:1"`
 	FullMessage    bool  `json:"full_message" bits:"71:1"`

@@ -14,17 +14,18 @@ type Event struct {
 	Message   Message      // never nil from a Decoder
 	Link      Link
 
-	block                     [1]Block
-	cach                      CACH
-	emb                       EMB
-	hasBlock, hasCACH, hasEMB bool
+	block                                  [1]Block
+	cach                                   CACH
+	emb                                    EMB
+	hasBlock, hasCACH, hasEMB, hasSlotType bool
 }
 
 // Link is how a message is carried. With the message it fixes the blocks sent.
 // The zero Link sends a message in its usual kind of block, from a repeater, on
 // slot 1 with colour code 0.
 type Link struct {
-	// Slot is 0 unless it is known. A Short LC belongs to neither slot.
+	// Slot is 0 unless it is known. A Short LC belongs to neither slot. The Link's
+	// JSON leaves it out, as a line of JSON events has it beside the link.
 	Slot Slot `json:"-"`
 
 	// AssumedSlot takes the place of a Slot that is not known. It keeps the two
@@ -77,7 +78,8 @@ func (e *Event) CACH() (CACH, bool) { return e.cach, e.hasCACH }
 // EMB returns the field that voice bursts B to F have in place of sync.
 func (e *Event) EMB() (EMB, bool) { return e.emb, e.hasEMB }
 
-// SlotType returns the field that says what a data or control burst holds.
+// SlotType returns the field that says what a data or control burst holds. A
+// payload given as hex has none.
 func (e *Event) SlotType() (SlotType, bool) {
-	return SlotType{e.Link.ColourCode, e.Link.Kind}, e.hasBlock && e.Link.Kind.isData()
+	return SlotType{e.Link.ColourCode, e.Link.Kind}, e.hasSlotType
 }

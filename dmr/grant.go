@@ -61,23 +61,27 @@ type UnitDataGrant struct {
 }
 
 // GroupUpdate repeats the calls under way on a Capacity Max channel, in open mode.
+// A group of 0 is no call.
 //
 //trunkcodec:message group_update
 type GroupUpdate struct {
-	Channel Channel  `json:"channel" bits:"16:12"`
-	Groups  [2]Group `json:"groups" bits:"32:48"` // on slots 1 and 2; 0 is none
-	Spare   Spare    `json:"spare,omitzero"`
+	Channel Channel `json:"channel" bits:"16:12"`
+	Group   Group   `json:"group" bits:"32:24"`  // on slot 1
+	Group2  Group   `json:"group2" bits:"56:24"` // on slot 2
+	Spare   Spare   `json:"spare,omitzero"`
 }
 
-// AdvantageUpdate is a GroupUpdate for two channels, in advantage mode.
+// AdvantageUpdate is a [GroupUpdate] for two channels, in advantage mode.
 //
 //trunkcodec:message advantage_update
 type AdvantageUpdate struct {
-	Channel  Channel  `json:"channel" bits:"16:12"`
-	Groups   [2]Group `json:"groups" bits:"28:20"`
-	Channel2 Channel  `json:"channel2" bits:"48:12"`
-	Groups2  [2]Group `json:"groups2" bits:"60:20"`
-	Spare    Spare    `json:"spare,omitzero"`
+	Channel  Channel `json:"channel" bits:"16:12"`
+	Group    Group   `json:"group" bits:"28:10"`  // on slot 1 of Channel
+	Group2   Group   `json:"group2" bits:"38:10"` // on its slot 2
+	Channel2 Channel `json:"channel2" bits:"48:12"`
+	Group3   Group   `json:"group3" bits:"60:10"` // on slot 1 of Channel2
+	Group4   Group   `json:"group4" bits:"70:10"` // on its slot 2
+	Spare    Spare   `json:"spare,omitzero"`
 }
 
 // Clear ends a call, and sends its radios to a control channel.

@@ -30,7 +30,7 @@ func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 		return d.DecodeBurst(dst, Burst(b.Bytes(nil)), 0), nil
 	case shapes[KindCSBK].bits, shapes[KindEmbeddedLC].bits, shapes[KindShortLC].bits:
 		dst = d.endStream(dst)
-		h := heard{decoded: identify(b), pos: d.advance(), untimed: true}
+		h := heard{decoded: identify(b), pos: d.advance(), bare: true, untimed: true}
 		if h.block.Kind == NoKind && d.assembler.streams[0].packet.due > 0 {
 			h.block.Kind, h.check, h.sure = KindRateHalf, bitbuf.CheckNone, true
 		}

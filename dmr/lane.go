@@ -57,6 +57,7 @@ type heard struct {
 
 	announcement
 	slot, assumed Slot
+	bare          bool // it came as a payload, without a burst around it
 	untimed       bool // pos is nominal, and says nothing of lost bursts
 }
 

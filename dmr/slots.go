@@ -57,7 +57,8 @@ func (t *SlotTracker) Anchor(pos int64, slot Slot) {
 
 // Observe weighs the slot that the CACH of the frame at pos names, and the errors
 // corrected in it. It takes several that agree to settle the slots or to change
-// them, and only an error-free one changes them. The signal must be upright, as inversion swaps the names.
+// them, and only an error-free one changes them. The signal must be upright, as
+// inversion swaps the names.
 func (t *SlotTracker) Observe(pos int64, slot Slot, corrected int) {
 	phase := t.phase(pos, slot)
 	votes := cleanVotes

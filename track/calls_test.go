@@ -122,7 +122,7 @@ func TestDMRGrants(t *testing.T) {
 	absolute := dmr.Absolute{Channel: 50, Downlink: 451_000_000}
 	wantUpdates(t, play(new(track.Tracker),
 		dmr.GroupGrant{Assignment: dmr.Assignment{Channel: dmr.AbsoluteChannel, Slot: 2}, Group: 9, Source: 1, Absolute: absolute},
-		dmr.GroupUpdate{Channel: 50, Groups: [2]dmr.Group{8, 9}}, dmr.Clear{Target: 9, ToGroup: true},
+		dmr.GroupUpdate{Channel: 50, Group: 8, Group2: 9}, dmr.Clear{Target: 9, ToGroup: true},
 		dmr.ConnectPlusUnitGrant{Repeater: 3, Slot: 1, Target: 5, Source: 6}, dmr.ConnectPlusEnd{Target: 5},
 	), `
 		0s start #1 group 9 from 1 on 50 at 451000000 slot 2

@@ -115,10 +115,10 @@ func (t *Tracker) addDMRGrant(m dmr.Message) {
 	case dmr.UnitDataGrant:
 		granted(report{kind: UnitCall, target: uint32(m.Target), data: true}, m.Assignment, m.Absolute, m.Source)
 	case dmr.GroupUpdate:
-		updated(m.Channel, m.Groups)
+		updated(m.Channel, [2]dmr.Group{m.Group, m.Group2})
 	case dmr.AdvantageUpdate:
-		updated(m.Channel, m.Groups)
-		updated(m.Channel2, m.Groups2)
+		updated(m.Channel, [2]dmr.Group{m.Group, m.Group2})
+		updated(m.Channel2, [2]dmr.Group{m.Group3, m.Group4})
 	case dmr.Clear:
 		cleared(m.Target)
 
