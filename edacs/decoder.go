@@ -18,9 +18,10 @@ const (
 //
 // Words heard before those are known are held, 512 at most, and then delivered.
 // Three kinds of background message settle the matter at once; a site that sends
-// fewer, or has an unusual key, takes two seconds. If the traffic has not settled it by then, or by the end of the signal,
-// they are read by the one usual setting that it points to, or else come out as
-// [Unknown] with [UnknownAddressing].
+// fewer, or has an unusual key, takes two seconds. If the traffic has not settled
+// it when 512 are held, or by the end of the signal, they are read by the one
+// usual setting that it points to, or else come out as [Unknown] with
+// [UnknownAddressing].
 type Decoder struct {
 	// Addressing, unless it is UnknownAddressing, overrides detection.
 	Addressing Addressing

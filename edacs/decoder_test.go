@@ -241,6 +241,25 @@ func TestDecodeHex(t *testing.T) {
 	}
 }
 
+// A site ID begins alike under both kinds of addressing, so one alone must not pick either.
+func TestALoneWordIsNotMisread(t *testing.T) {
+	for _, c := range []struct {
+		addressing edacs.Addressing
+		line, want string
+	}{
+		{edacs.UnknownAddressing, "5D07133193", "unknown first=5D07133"},
+		{ea, "5D07133193", "site_id site=243 area=9 priority=0"},
+		{edacs.UnknownAddressing, "58821DB73C", "adjacent_site site=219 lcn=2 index=1"},
+		{edacs.UnknownAddressing, "FC21240DFF", "adjacent_site site=4 lcn=1 index=1"},
+	} {
+		dec := edacs.Decoder{Addressing: c.addressing}
+		events, err := dec.DecodeHex(nil, c.line)
+		if events = dec.Flush(events); err != nil || len(events) != 1 || events[0].Message.String() != c.want {
+			t.Errorf("%s with %v addressing: got %q and %v, want %s", c.line, c.addressing, types(events), err, c.want)
+		}
+	}
+}
+
 func FuzzDecoder(f *testing.F) {
 	f.Add(edacs.EncodeFrame([2]edacs.Word{0xB840366, 0xBA40B12}).Bits().Bytes(nil), []byte{255, 3}, 7)
 	f.Fuzz(func(t *testing.T, hard, certainty []byte, size int) {

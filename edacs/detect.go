@@ -92,9 +92,11 @@ func (d *detector) vote(h *heard) {
 	}
 	d.words++
 	paired := last.ok && last.slot != 2 && h.slot != 1
+	// A word that came as text, without its frame, may have filled both slots.
+	doubled := h.slot == 0 || paired && last.word == h.word
 	for i, k := range kinds {
 		// Under Extended Addressing only the first slot has a type.
-		if k.doubled && (!paired || last.word != h.word) || k.addressing == Extended && !k.doubled && h.slot == 2 {
+		if k.doubled && !doubled || k.addressing == Extended && !k.doubled && h.slot == 2 {
 			continue
 		}
 		if differ := h.word>>(wordBits-k.bits) ^ k.code; differ&(1<<(k.bits-8)-1) == 0 {

@@ -14,7 +14,7 @@ const (
 	NarrowBitRate = 4800
 )
 
-// FrameBits is the length of a frame: the sync word and two slots.
+// FrameBits is the length of a frame, 288 bits: the sync word and two slots.
 const FrameBits = syncBits + 2*SlotBits
 
 const syncBits = 48

@@ -81,6 +81,10 @@ func Marshal(a Addressing, m Message) ([]Word, error) {
 	if m == nil {
 		return nil, errors.New("edacs: no message")
 	}
+	if patch, ok := m.(Patch); ok && a == Extended && patch.Options == 0 {
+		patch.Options = usualPatchOptions
+		m = patch
+	}
 	words, err := marshal(a, m)
 	if err != nil {
 		return nil, fmt.Errorf("edacs: %s with %v addressing: %w", m.Type(), a, err)

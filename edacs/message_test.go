@@ -122,6 +122,13 @@ func TestEveryPublishedMessageIsAVector(t *testing.T) {
 	}
 }
 
+func TestAPatchNeedsNoOptions(t *testing.T) {
+	got, err := edacs.Marshal(ea, edacs.Patch{Patch: 181, Member: 1314, Number: 28})
+	if want := words(0xFE700B5, 0xE000522); !slices.Equal(got, want) {
+		t.Errorf("got %v and %v, want %v", got, err, want)
+	}
+}
+
 func TestConstructedWords(t *testing.T) {
 	for _, v := range constructed {
 		if diff := cmp.Diff(v.want, edacs.Parse(v.addressing, v.words...)); diff != "" {
@@ -166,7 +173,7 @@ func TestMarshalNamesTheCause(t *testing.T) {
 		{std, edacs.SystemInfo{}, "system_info with standard addressing"},
 		{std, edacs.Affiliation{Spare: edacs.Spare{0x01}}, "overlaps a field"},
 		{std, edacs.Affiliation{Spare: edacs.Spare{6: 1}}, "it has one word"},
-		{ea, edacs.Patch{}, "options cannot be 0"},
+		{ea, edacs.Patch{Options: 2}, "options cannot be 2"},
 		{ea, edacs.Orphan{Word: 1 << 28}, "does not fit"},
 		{ea, nil, "no message"},
 	} {

@@ -8,11 +8,15 @@ type Patch struct {
 	Patch  Group  `json:"patch" std:"A[21:11]" ea:"A[7:0]"`
 	Member uint32 `json:"member" std:"A[10:0]" ea:"B[19:0]"` // a group, in a field that is wider
 
-	// Options is odd, which marks the patch as active. Only 7 has been seen.
+	// Options is odd, which marks the patch as active. Only 7 has been seen,
+	// and 0 is sent as 7.
 	Options uint8 `json:"options,omitzero" ea:"A[18:16]"`
 	Number  uint8 `json:"number,omitzero" ea:"B[27:23]"` // the site's own count of its patches
 	Spare   Spare `json:"spare,omitzero"`
 }
+
+// usualPatchOptions is what every Extended patch that has been seen carries.
+const usualPatchOptions = 7
 
 // PatchCancel ends a patch. Standard Addressing has no such message: there a
 // patch ends when it is no longer repeated.

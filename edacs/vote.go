@@ -7,7 +7,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/internal/fec"
 )
 
-// SlotBits is the length of a slot: three copies of a codeword.
+// SlotBits is the length of a slot, 120 bits: three copies of a codeword.
 const SlotBits = 3 * codewordBits
 
 // Slot is the three copies of a codeword as sent, the middle one complemented.
