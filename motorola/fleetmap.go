@@ -58,8 +58,9 @@ func (s Size) Blocks() int {
 	return max(1, fleets*subfleets*units>>blockShift)
 }
 
-// FleetMap gives the size of each block, which a system does not broadcast. A
-// size that fills several blocks stands in each. The zero value is all Type II.
+// FleetMap gives the size of each of the eight blocks, which a system does not
+// broadcast. A size that fills several blocks stands in each. The zero value is
+// all Type II.
 type FleetMap [blocks]Size
 
 // ParseFleetMap reads up to eight sizes, from block 0 on, separated by commas:

@@ -11,7 +11,7 @@ import (
 // BitRate is the bit rate of the control channel.
 const BitRate = 3600
 
-// FrameBits is the length of a frame: the sync word and one coded OSW.
+// FrameBits is the length of a frame, 84 bits: the sync word and one coded OSW.
 const FrameBits = syncBits + rows*rowBits
 
 const (

@@ -9,7 +9,7 @@ import (
 )
 
 // BlockBits is the length of a TSBK or any block of a packet on the air,
-// without status symbols.
+// without status symbols: 196 bits.
 const BlockBits = fec.TrellisBits
 
 const (
@@ -37,7 +37,8 @@ var (
 	crc32 = fec.NewCRC(0x104C11DB7)
 )
 
-// Block is a block sent at rate 1/2. A TSBK or a packet's header ends in a CRC.
+// Block is the 12 octets of a block sent at rate 1/2. A TSBK or a packet's header
+// ends in a CRC.
 type Block [blockOctets]byte
 
 // String returns 24 hex digits.

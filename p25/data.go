@@ -1,7 +1,8 @@
 package p25
 
 // UnitDataGrant assigns a channel to a data call between two radios. It is
-// obsolete, and its multi-block form does not send the target's home identity.
+// obsolete. Its multi-block form does not send the target's home identity, so
+// those fields hold only reserved bits.
 //
 //trunkcodec:message unit_data_grant
 type UnitDataGrant UnitGrant

@@ -14,8 +14,9 @@
 // One type serves a message in all its forms, and [Link.Form] tells which was
 // sent. The tags of each type give its layout as first bit and width: tsbk for a
 // single block (alt for its second reading), mbt for a multi-block packet, whose
-// data starts at bit 80, lc for link control, and bits for every form. A field
-// without a tag for a form is zero there. Vendors' messages have types of their own.
+// data starts at bit 80 (mbt2 and mbt3 where a field moves with its length), lc
+// for link control, and bits for any form without a tag of its own. A field with
+// no tag for a form is zero there. Vendors' messages have types of their own.
 package p25
 
 //go:generate go run ../internal/cmd/msggen
