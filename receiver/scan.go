@@ -14,7 +14,7 @@ import (
 )
 
 const (
-	// The least rate holds one wide channel. At the greatest, spectra take about 100 MB.
+	// The least rate holds one wide channel. At the greatest, spectra take about 120 MB.
 	minScanRate = 24000
 	maxScanRate = 32e6
 
@@ -65,15 +65,30 @@ func NewScanner(rate float64, c Config) (*Scanner, error) {
 
 // DecodeIQ appends the events that are due after these samples to dst.
 func (s *Scanner) DecodeIQ(dst []Event, iq []complex64) []Event {
+	return s.settle(s.feed(dst, iq))
+}
+
+// feed is DecodeIQ, except that it leaves the other cores at work on the last
+// sweep. The caller's core is then free to read samples and write events.
+func (s *Scanner) feed(dst []Event, iq []complex64) []Event {
 	s.samples += int64(len(iq))
 	for len(iq) > 0 {
 		if iq = s.spectra.fill(iq); s.spectra.full() {
-			heard := s.now()
-			s.scan()
-			dst = s.release(dst, heard-scanDelay)
+			dst = s.settle(dst)
+			s.startSweep()
 		}
 	}
 	return dst
+}
+
+// settle completes the sweep in hand, if any, and appends the events then due.
+func (s *Scanner) settle(dst []Event) []Event {
+	if !s.crew.busy() {
+		return dst
+	}
+	heard := s.now()
+	s.finishSweep()
+	return s.release(dst, heard-scanDelay)
 }
 
 // Flush ends the stream, and appends the events that were still on their way.
@@ -82,16 +97,19 @@ func (s *Scanner) Flush(dst []Event) []Event {
 	if s.samples == 0 {
 		return dst
 	}
+	dst = s.settle(dst)
 	for s.spectra.unread(s.samples) > 0 {
 		s.spectra.pad(s.samples)
-		s.scan()
+		s.startSweep()
+		s.finishSweep()
 	}
-	s.crew.each(len(s.listeners), func(i int, w *band.Scratch) {
+	s.crew.start(len(s.listeners), func(i int, w *band.Scratch) {
 		l := s.listeners[i]
 		if s.listen(l, w); !l.finished {
 			l.finish()
 		}
 	})
+	s.crew.finish()
 	s.gather()
 
 	s.start += seconds(float64(s.samples) / s.rate)
@@ -110,20 +128,30 @@ func (s *Scanner) Events(ctx context.Context, src samples.Source) iter.Seq2[Even
 	case info.Rate != s.rate:
 		return failure(fmt.Errorf("receiver: the source has %.10g samples a second, not %.10g", info.Rate, s.rate))
 	}
-	return pump(ctx, readSize(s.rate), src.ReadIQ, s.DecodeIQ, s.Flush)
+	return func(yield func(Event, error) bool) {
+		defer s.finishSweep() // in case the loop is left early
+		pump(ctx, readSize(s.rate), src.ReadIQ, s.feed, s.Flush)(yield)
+	}
 }
 
-// scan transforms the samples that have been gathered, while the listeners work
+// startSweep transforms the samples that have been gathered, while the listeners work
 // on the sweep before. With both in hand no core waits for the survey.
-func (s *Scanner) scan() {
+func (s *Scanner) startSweep() {
 	blocks := s.spectra.begin()
-	s.crew.each(blocks+len(s.listeners), func(i int, w *band.Scratch) {
+	s.crew.start(blocks+len(s.listeners), func(i int, w *band.Scratch) {
 		if i < blocks {
 			s.spectra.transform(i, w)
 		} else {
 			s.listen(s.listeners[i-blocks], w)
 		}
 	})
+}
+
+func (s *Scanner) finishSweep() {
+	if !s.crew.busy() {
+		return
+	}
+	s.crew.finish()
 	s.gather()
 	s.spectra.commit()
 	s.assign(s.spectra.sweeps[keptSweeps-1].carriers)

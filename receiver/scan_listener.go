@@ -111,6 +111,9 @@ func (s *Scanner) listen(l *listener, w *band.Scratch) {
 	for _, sweep := range sweeps {
 		low, high := sweep.survey.Passband(l.carrier)
 		splitter.Design(&l.filter, l.tuned, low, high)
+		if hz, ok := sweep.survey.Intruder(l.carrier, sweep.carriers); ok {
+			splitter.Reject(&l.filter, hz)
+		}
 		l.iq = l.iq[:0]
 		for b := range len(sweep.bins) / splitter.Size() {
 			l.iq = splitter.Extract(l.iq, &l.filter, sweep.bins[b*splitter.Size():], sweep.first+int64(b), w)

@@ -2,8 +2,6 @@ package receiver
 
 import (
 	"math"
-	"runtime"
-	"sync"
 	"sync/atomic"
 
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
@@ -36,12 +34,13 @@ type sweep struct {
 type spectra struct {
 	splitter *band.Splitter
 	blocks   int         // in a whole sweep
-	input    []complex64 // from the start of block next
+	input    []complex64 // being gathered, from the start of a block
 	padded   bool        // it goes on past the end of the stream
 	next     int64
 	sweeps   [keptSweeps]sweep // oldest first
 
 	making sweep
+	source []complex64  // its samples
 	left   atomic.Int32 // its blocks that are still to be transformed
 	powers []float32    // of each block, end to end
 	spike  complex64    // the DC offset, as it shows in bin 0
@@ -51,6 +50,7 @@ func newSpectra(rate float64) *spectra {
 	p := &spectra{splitter: band.NewSplitter(rate)}
 	p.blocks = int(math.Ceil(sweepTime * rate / float64(p.splitter.Hop())))
 	p.input = make([]complex64, p.splitter.Lead(), p.span(p.blocks))
+	p.source = make([]complex64, 0, cap(p.input))
 	p.powers = make([]float32, p.blocks*p.splitter.Cells())
 	p.making = p.newSweep()
 	for i := range p.sweeps {
@@ -99,11 +99,13 @@ func (p *spectra) pad(samples int64) {
 	clear(p.input[held:])
 }
 
-// begin starts a sweep of the input, and returns the number of its blocks.
+// begin starts a sweep of the input, and returns the number of its blocks. More
+// input can be gathered while they are transformed.
 func (p *spectra) begin() int {
 	blocks := 1 + (len(p.input)-p.splitter.Size())/p.splitter.Hop()
 	p.making.first, p.making.bins = p.next, p.making.bins[:blocks*p.splitter.Size()]
 	p.left.Store(int32(blocks))
+	p.source, p.input = p.input, append(p.source[:0], p.input[blocks*p.splitter.Hop():]...)
 	return blocks
 }
 
@@ -111,7 +113,7 @@ func (p *spectra) begin() int {
 // whichever ends last completes the sweep.
 func (p *spectra) transform(block int, w *band.Scratch) {
 	size, hop, cells := p.splitter.Size(), p.splitter.Hop(), p.splitter.Cells()
-	p.splitter.Transform(p.making.bins[block*size:], p.powers[block*cells:], p.input[block*hop:], w)
+	p.splitter.Transform(p.making.bins[block*size:], p.powers[block*cells:], p.source[block*hop:], w)
 	if p.left.Add(-1) > 0 {
 		return
 	}
@@ -138,36 +140,9 @@ func (p *spectra) removeSpike(bins []complex64) {
 
 // commit keeps the new sweep in place of the oldest.
 func (p *spectra) commit() {
-	blocks := len(p.making.bins) / p.splitter.Size()
-	p.input = p.input[:copy(p.input, p.input[blocks*p.splitter.Hop():])]
-	p.next += int64(blocks)
+	p.next += int64(len(p.making.bins) / p.splitter.Size())
 
 	oldest := p.sweeps[0]
 	copy(p.sweeps[:], p.sweeps[1:])
 	p.sweeps[keptSweeps-1], p.making = p.making, oldest
-}
-
-// A crew shares out jobs among the cores, and keeps working memory for each.
-type crew struct {
-	scratch []*band.Scratch
-}
-
-// each does jobs 0 to n-1, in any order, and returns when all are done.
-func (c *crew) each(n int, job func(i int, w *band.Scratch)) {
-	workers := max(1, min(n, runtime.GOMAXPROCS(0)))
-	for len(c.scratch) < workers {
-		c.scratch = append(c.scratch, new(band.Scratch))
-	}
-	var taken atomic.Int64
-	work := func(w *band.Scratch) {
-		for i := int(taken.Add(1)); i <= n; i = int(taken.Add(1)) {
-			job(i-1, w)
-		}
-	}
-	var group sync.WaitGroup
-	for _, w := range c.scratch[1:workers] {
-		group.Go(func() { work(w) })
-	}
-	work(c.scratch[0])
-	group.Wait()
 }

@@ -45,6 +45,11 @@ func scanCases() map[string][]transmission {
 		"on the skirts of a wide neighbour": {
 			{protocol: p25, offset: 37500, snr: 17}, {protocol: edacs, offset: 50000, snr: 45}, {protocol: p25, offset: 62500, snr: 17},
 		},
+		"under the sidebands of a wide neighbour": {
+			{protocol: edacs, offset: -75000, snr: 48}, {protocol: edacs, offset: -62500, snr: 18, start: 0.1, length: 0.7},
+			{protocol: dmr, offset: -12500, snr: 18}, {protocol: edacs, offset: 0, snr: 48, start: 0.2, length: 0.5},
+			{protocol: edacs, offset: 62500, snr: 48}, {protocol: motorola, offset: 75000, snr: 18},
+		},
 		"a neighbour keys up": {
 			{protocol: p25, offset: 25000, snr: 10}, {protocol: dmr, offset: 37500, snr: 40, start: 0.4, length: 0.3},
 		},
@@ -311,6 +316,30 @@ func TestScannerEvents(t *testing.T) {
 	for _, info := range []samples.Info{{Rate: b.rate}, {Rate: 48000, IQ: true}} {
 		if _, err := read(info); err == nil {
 			t.Errorf("%+v was accepted", info)
+		}
+	}
+}
+
+// Events works ahead of its loop, which must not show, even if the loop is left.
+func TestScannerEventsMatchDecodeIQ(t *testing.T) {
+	b, _ := broadcast(t, 96000, []transmission{
+		{protocol: receiver.P25, offset: -25000, snr: 15, length: 1.6}, {protocol: receiver.DMR, offset: 25000, snr: 20, length: 1.6},
+	})
+	want, _ := b.scan(t)
+	for _, stop := range []int{1, len(want)} {
+		s, src := newScanner(t, b.rate, scanConfig), &bandSource{samples.Info{Rate: b.rate, IQ: true}, b.iq}
+		var got []receiver.Event
+		for e := range s.Events(t.Context(), src) {
+			if got = append(got, e); len(s.Channels()) != 2 || len(got) == stop {
+				break
+			}
+		}
+		rest := s.Flush(s.DecodeIQ(nil, src.iq))
+		if diff := gocmp.Diff(scanLines(t, want[:stop]), scanLines(t, got)); diff != "" {
+			t.Errorf("stopping at %d (-want +got):\n%s", stop, diff)
+		}
+		if diff := gocmp.Diff(scanLines(t, want[len(want)-len(rest):]), scanLines(t, rest)); diff != "" || stop == 1 && len(rest) < len(want)/2 {
+			t.Errorf("%d events follow a stop at %d (-want +got):\n%s", len(rest), stop, diff)
 		}
 	}
 }

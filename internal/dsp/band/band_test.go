@@ -80,6 +80,24 @@ func fourLevel(offset, snr float64) signal { return signal{offset, snr, 4800, 18
 func fast(offset, snr float64) signal      { return signal{offset, snr, 9600, 3000, 2} }
 func humped(offset, snr float64) signal    { return signal{offset, snr, 3600, 3000, 2} }
 
+func (g signal) wave(rng *rand.Rand, rate float64, n int) []complex64 {
+	angles, unit, wave := make([]float32, n), make([]complex64, n), make([]complex64, n)
+	var phase, from, to float64
+	clock := 1.0
+	for i := range angles {
+		if clock += g.baud / rate; clock >= 1 {
+			clock--
+			from, to = to, g.deviation*(2*float64(rng.IntN(g.levels))/float64(g.levels-1)-1)
+		}
+		phase += (g.offset + from + (to-from)*clock*clock*(3-2*clock)) / rate
+		phase -= math.Floor(phase)
+		angles[i] = float32(phase)
+	}
+	dsp.Phasor(unit, angles)
+	dsp.AddScaled(wave, unit, complex(float32(math.Pow(10, g.snr/20)), 0))
+	return wave
+}
+
 func survey(rate float64, seed uint64, signals ...signal) *Survey {
 	s, rng := NewSplitter(rate), rand.New(rand.NewPCG(seed, 0))
 	x := make([]complex64, s.Size()+(testBlocks-1)*s.Hop())
@@ -88,21 +106,8 @@ func survey(rate float64, seed uint64, signals ...signal) *Survey {
 		x[i] = complex64(complex(sigma*rng.NormFloat64(), sigma*rng.NormFloat64())) + 100 // and a DC spike
 	}
 	dsp.AddScaled(x, tone(len(x), 0.4), 30) // a spur
-	angles, wave := make([]float32, len(x)), make([]complex64, len(x))
 	for _, g := range signals {
-		var phase, from, to float64
-		clock := 1.0
-		for i := range angles {
-			if clock += g.baud / rate; clock >= 1 {
-				clock--
-				from, to = to, g.deviation*(2*float64(rng.IntN(g.levels))/float64(g.levels-1)-1)
-			}
-			phase += (g.offset + from + (to-from)*clock*clock*(3-2*clock)) / rate
-			phase -= math.Floor(phase)
-			angles[i] = float32(phase)
-		}
-		dsp.Phasor(wave, angles)
-		dsp.AddScaled(x, wave, complex(float32(math.Pow(10, g.snr/20)), 0))
+		dsp.AddScaled(x, g.wave(rng, rate, len(x)), 1)
 	}
 	_, v := analyse(s, x)
 	return v

@@ -44,12 +44,16 @@ type Splitter struct {
 	wide, narrow *dsp.FFT
 	edge         [channelBins / 2]float32 // a filter's gain, with the cutoff in the middle
 	cellSum      *dsp.Bank
+
+	middle        *dsp.FFT // for a neighbour
+	neighbourGain [neighbourBins]float32
 }
 
 // Scratch is the working memory of one goroutine.
 type Scratch struct {
 	wide               []complex64
 	bins, out, between [channelBins]complex64
+	neighbour          [3][neighbourBins]complex64
 }
 
 // NewSplitter returns a Splitter for rate samples a second.
@@ -65,6 +69,8 @@ func NewSplitter(rate float64) *Splitter {
 		narrow:  dsp.NewFFT(channelBins),
 		cellSum: dsp.NewBank(cellBins-0.5, 2, func(float64) float64 { return 1 }),
 	}
+	s.middle, s.neighbourGain = dsp.NewFFT(neighbourBins), neighbourGains(s.binHz)
+
 	// The edge is that of a half-band filter, so it is no longer than the guard.
 	var w Scratch
 	h := dsp.LowPass(0.25, guard, edgeBeta)
@@ -121,12 +127,15 @@ func (s *Splitter) Transform(spectrum []complex64, power []float32, block []comp
 type Filter struct {
 	centre int                      // the bin that becomes 0 Hz
 	gain   [2 * channelBins]float32 // for the parts of each bin, from the lowest
+
+	rejects   bool
+	neighbour int // the bin at the centre of the signal that it rejects
 }
 
 // Design sets f to pass from low to high Hz, and to move centre, a result of
 // Snap, to zero.
 func (s *Splitter) Design(f *Filter, centre, low, high float64) {
-	f.centre = s.bin(centre)
+	f.centre, f.rejects = s.bin(centre), false
 	beyond := func(bins int) float32 { return s.edge[min(max(len(s.edge)/2+bins, 0), len(s.edge)-1)] }
 	// An edge must end inside the channel's own bins.
 	const widest = channelBins/2 - guard/2
@@ -142,6 +151,15 @@ func (s *Splitter) Design(f *Filter, centre, low, high float64) {
 func (s *Splitter) Extract(dst []complex64, f *Filter, spectrum []complex64, block int64, w *Scratch) []complex64 {
 	n := copy(w.bins[:], spectrum[(f.centre-channelBins/2)&(s.size-1):s.size])
 	copy(w.bins[n:], spectrum)
+	dst = s.synthesise(dst, f, block, w)
+	if f.rejects {
+		s.cancel(dst[len(dst)-ChannelBlock:], f, spectrum, block, w)
+	}
+	return dst
+}
+
+// synthesise filters w.bins, which run from the lowest up, and appends their samples.
+func (s *Splitter) synthesise(dst []complex64, f *Filter, block int64, w *Scratch) []complex64 {
 	dsp.Mul(dsp.Floats(w.bins[:]), dsp.Floats(w.bins[:]), f.gain[:])
 
 	// Taking bins shifts each block as if it began the stream. A hop is three

@@ -30,6 +30,9 @@ const (
 	// adjacentHz is where a weak channel can lie on a strong one's skirt, with no gap between.
 	adjacentHz = 12500
 
+	// reachHz is how far away a signal's sidebands can drown a channel.
+	reachHz = 16000
+
 	// skirtHz is how far the side lobes of a signal can pass for carriers.
 	skirtHz = 30000
 )
@@ -54,6 +57,9 @@ const (
 
 	// clearGap is how far below a channel's peak a gap must lie to count as empty.
 	clearGap = 10
+
+	// intruderRise is how far above a channel a neighbour must be for its sidebands to matter.
+	intruderRise = 12
 
 	// gapRipple is the unevenness of a gap that holds only noise.
 	gapRipple = 2
@@ -235,6 +241,20 @@ func (v *Survey) Passband(offset float64) (low, high float64) {
 	peak := slices.Max(v.level[i-v.shoulderTo : i+v.shoulderTo+1])
 	centre := (float64(i) - v.origin()) * v.cellHz
 	return centre - v.room(i, -1, peak), centre + v.room(i, 1, peak)
+}
+
+// Intruder returns the strongest of the carriers, as Carriers gave them, whose
+// sidebands may lie on top of the channel at offset.
+func (v *Survey) Intruder(offset float64, carriers []Carrier) (hz float64, ok bool) {
+	least := v.score[v.cellOf(offset)] + intruderRise
+	i := slices.IndexFunc(carriers, func(c Carrier) bool {
+		distance := math.Abs(c.Offset - offset)
+		return c.Level > least && distance > passHz && distance < reachHz
+	})
+	if i < 0 {
+		return 0, false
+	}
+	return carriers[i].Offset, true
 }
 
 // room returns how many Hz on one side of cell i are clear of neighbours.
