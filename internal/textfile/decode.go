@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"slices"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -75,12 +76,12 @@ func appendClean(dst, line []byte, verbatim bool) []byte {
 	for len(line) >= len(byteOrderMark) && string(line[:len(byteOrderMark)]) == byteOrderMark {
 		line = line[len(byteOrderMark):]
 	}
-	isUTF8 := utf8.Valid(line)
+	isUTF8 := utf8.Valid(line) || showsUTF8(line)
 	var previous rune
 	for len(line) > 0 {
-		r, size := charmap.Windows1252.DecodeByte(line[0]), 1
-		if isUTF8 {
-			r, size = utf8.DecodeRune(line)
+		r, size := utf8.DecodeRune(line)
+		if size == 1 || !isUTF8 {
+			r, size = charmap.Windows1252.DecodeByte(line[0]), 1
 		}
 		line = line[size:]
 		switch {
@@ -92,6 +93,26 @@ func appendClean(dst, line []byte, verbatim bool) []byte {
 		dst, previous = utf8.AppendRune(dst, r), r
 	}
 	return dst
+}
+
+// showsUTF8 reports whether a line that is not valid UTF-8 is so but for some stray
+// bytes. Windows-1252 forms a valid sequence by chance where an accented letter
+// ends a word, as in “CAFÉ”, so such a sequence shows nothing.
+func showsUTF8(line []byte) bool {
+	const (
+		commonLeads = "\xC2\xC3\xE2"                                 // Â, Ã and â, which lead UTF-8's own accents and punctuation
+		afterWords  = "\x85\x92\x93\x94\x96\x97\x99\xA0\xAB\xAE\xBB" // closing quotes, dashes, ™, ® and the like
+	)
+	for len(line) > 0 {
+		_, size := utf8.DecodeRune(line)
+		for _, b := range line[1:size] {
+			if strings.IndexByte(commonLeads, line[0]) >= 0 || strings.IndexByte(afterWords, b) < 0 {
+				return true
+			}
+		}
+		line = line[size:]
+	}
+	return false
 }
 
 // isNoBreakSpace covers the plain, figure and narrow ones.

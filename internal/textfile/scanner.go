@@ -27,7 +27,8 @@ var (
 // Scanner reads a user's text file a line at a time, as [bufio.Scanner] does.
 //
 // The file may be UTF-16 in either byte order or UTF-8, with or without a
-// byte-order mark. A line that is not valid UTF-8 is read as Windows-1252.
+// byte-order mark. A line that is not UTF-8 is read as Windows-1252, and so is
+// a stray byte in a line that is.
 // Lines end in LF, CRLF or CR, and each is delivered as soon as its ending
 // arrives. No-break spaces become spaces; invisible marks and Ctrl-Z are dropped.
 type Scanner struct {

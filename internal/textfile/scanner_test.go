@@ -90,6 +90,22 @@ func TestEdges(t *testing.T) {
 	}
 }
 
+func TestAStrayByteSpoilsNothingElse(t *testing.T) {
+	for saved, want := range map[string]string{
+		"Café,Se\xf1or":           "Café,Señor",
+		"\xffДиспетчер 消防":        "ÿДиспетчер 消防",
+		"a — b\x81":               "a — b\uFFFD",
+		"\x93CAF\xc9\x94":         "“CAFÉ”",
+		"\xab\xa0caf\xe9\xa0\xbb": "« café »",
+		"\x84Gru\xdf\x93":         "„Gruß“",
+	} {
+		got, err := scan(strings.NewReader(saved))
+		if diff := cmp.Diff([]string{want}, got); diff != "" || err != nil {
+			t.Errorf("%q: %v\n%s", saved, err, diff)
+		}
+	}
+}
+
 func TestVerbatim(t *testing.T) {
 	s := textfile.NewScanner(strings.NewReader("\uFEFF\"a\u00A0b\u200B\"\r\n"))
 	s.Verbatim = true
