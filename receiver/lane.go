@@ -1,6 +1,7 @@
 package receiver
 
 import (
+	"math"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
@@ -36,13 +37,18 @@ type lane struct {
 func newLanes(rate float64, c Config) ([]*lane, error) {
 	protocols, err := c.protocols()
 	var lanes []*lane
+	slowest := math.Inf(1) // of the waveforms refused: its error has the least rate that would do
 	for _, p := range protocols {
 		for _, w := range p.Waveforms() {
 			if w.Pulse == demod.CQPSK {
 				continue // the lane for C4FM reads it
 			}
-			l := &lane{protocol: p}
-			if l.demod, err = demod.NewDemodulator(w, rate); err == nil {
+			d, refusal := demod.NewDemodulator(w, rate)
+			if refusal != nil && w.Baud < slowest {
+				slowest, err = w.Baud, refusal
+			}
+			if refusal == nil {
+				l := &lane{protocol: p, demod: d}
 				l.codec = newCodec(p, c, func(pos int64) time.Duration { return l.origin + l.demod.Time(pos) })
 				lanes = append(lanes, l)
 			}

@@ -72,12 +72,19 @@ func printable(text string) string {
 		switch {
 		case unicode.IsSpace(r):
 			return ' '
-		case !unicode.IsGraphic(r):
+		case !unicode.IsGraphic(r) && !isJoiner(r):
 			return unicode.ReplacementChar
 		}
 		return r
 	}, text)
 }
+
+// isJoiner reports whether r is one of the invisible characters that are part of the
+// spelling of some scripts and of emoji.
+func isJoiner(r rune) bool { return unicode.Is(unicode.Join_Control, r) }
+
+// formulaStarts begin a formula; East Asian spreadsheets take the wide forms too.
+const formulaStarts = "=+-@＝＋－＠"
 
 // cell is printable for a table that a spreadsheet may open. That may also split
 // at commas and semicolons, so a formula is disarmed after those too.
@@ -88,11 +95,11 @@ func cell(text string) string {
 		if r == '"' {
 			r = '\''
 		}
-		if atStart && strings.ContainsRune("=+-@", r) {
+		if atStart && strings.ContainsRune(formulaStarts, r) {
 			safe.WriteByte('\'')
 		}
 		safe.WriteRune(r)
-		atStart = r == ',' || r == ';' || atStart && r == ' '
+		atStart = r == ',' || r == ';' || atStart && (r == ' ' || isJoiner(r))
 	}
 	return safe.String()
 }

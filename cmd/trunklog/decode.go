@@ -22,6 +22,9 @@ const decodeExamples = `  trunklog decode control.wav
   trunklog decode -frequency 851.0125M -logfile site.log rtl_tcp://localhost:1234
   echo B4000502002801CC3480445A | trunklog decode -output text -`
 
+// maxAudioRate is the most that a Receiver takes as audio, in samples a second.
+const maxAudioRate = 1e6
+
 // events is what a Receiver, a Scanner or a Decoder makes of an input.
 type events = iter.Seq2[receiver.Event, error]
 
@@ -62,6 +65,10 @@ func decodeEvents(ctx context.Context, s *session) (events, error) {
 			return nil, err
 		}
 		return decoder.Events(ctx, bufio.NewReader(in), in.format), nil
+	}
+	// An input's own rate is its own fault, which the Receiver reports.
+	if !in.info.IQ && o.samples.Rate == in.info.Rate && in.info.Rate > maxAudioRate {
+		return nil, usagef("-rate %.10g is too many for audio, which %s is taken to be; for IQ give -input, such as cu8", in.info.Rate, in.name)
 	}
 	r, err := receiver.New(in.info.Rate, o.config)
 	if err != nil {

@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"net"
 
 	"github.com/trunkcodec/trunkcodec/dmr/voicefeed"
 )
@@ -27,7 +29,10 @@ func (s *session) openFeed() (err error) {
 	if !s.options.feed.wanted {
 		return nil
 	}
-	if s.feed, err = voicefeed.Listen(s.options.feed.address); err != nil {
+	switch s.feed, err = voicefeed.Listen(s.options.feed.address); {
+	case errors.As(err, new(*net.AddrError)):
+		return usagef("-voicefeed: %w", err)
+	case err != nil:
 		return fmt.Errorf("-voicefeed: %w", err)
 	}
 	s.con.note("voice feed on %v", s.feed.Addr())

@@ -22,6 +22,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"slices"
 	"syscall"
 )
@@ -31,6 +32,10 @@ const (
 	exitFailure
 	exitUsage
 )
+
+// heapSlack is the garbage allowed, in percent. The heap is mostly samples, which
+// cost nothing to trace, so memory can reach its low ceiling within a minute of signal.
+const heapSlack = 25
 
 const overview = `trunklog decodes and encodes EDACS, Motorola Type II, P25 and DMR signalling.
 
@@ -61,6 +66,9 @@ var commands = map[string]func(context.Context, *console, []string) error{
 }
 
 func main() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(heapSlack)
+	}
 	surviveClosedPipe()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // so that a second Ctrl-C kills

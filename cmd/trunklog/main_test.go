@@ -51,6 +51,9 @@ func TestFailures(t *testing.T) {
 		{exitUsage, "a sample rate is from", "", []string{"decode", "-rate", "0", iq}},
 		{exitUsage, "want a number", "", []string{"decode", "-rate", "NaN", iq}},
 		{exitUsage, "4000", "", []string{"decode", "-rate", "4000", iq}},
+		{exitUsage, "from 5760", "", []string{"decode", "-rate", "5000", iq}},
+		{exitUsage, "too many for audio", "", []string{"decode", "-input", "s16", "-rate", "2.4M", iq}},
+		{exitUsage, "invalid port", "", []string{"decode", "-voicefeed=99999", iq}},
 		{exitUsage, "offset", "", []string{"decode", "-offset", "1M", iq}},
 		{exitUsage, "-offset needs IQ", "", []string{"decode", "-offset", "1k", audio}},
 		{exitUsage, "two hex digits", "", []string{"decode", "-esk", "160", iq}},
@@ -71,6 +74,9 @@ func TestFailures(t *testing.T) {
 		{exitFailure, "absent.wav", "", []string{"decode", audio + ".absent.wav"}},
 		{exitFailure, "is a directory", "", []string{"decode", t.TempDir()}},
 		{exitFailure, "unknown format", "", []string{"decode", tempFile(t, "a.mp3", "\x01\x02\x03\x04")}},
+		{exitFailure, "this is FLAC", "fLaC\x00\x00\x00\x22", []string{"decode", "-"}},
+		{exitFailure, "this is AIFF", "", []string{"decode", tempFile(t, "a.raw", "FORM\x00\x01\x02\x03AIFFCOMM")}},
+		{exitFailure, "this is gzip", "\x1f\x8b\x08\x00\x01\x02", []string{"scan", "-"}},
 		{exitFailure, "WAV", "", []string{"decode", tempFile(t, "b.wav", "\x01\x02\x03\x04")}},
 		{exitFailure, "line 2", tsbk + "\nB40005ZZ\n", []string{"decode", "-"}},
 		{exitFailure, "trunklog encode", grant, []string{"decode", "-"}},
@@ -84,6 +90,12 @@ func TestFailures(t *testing.T) {
 			t.Errorf("trunklog %q: exit %d with %q; want %d with %q", c.args, r.code, r.stderr, c.code, c.want)
 		}
 	}
+}
+
+func TestHintBlamesALowRate(t *testing.T) {
+	silence := strings.Repeat("\x00", 2000)
+	wantText(t, trunklog(t, silence, "decode", "-rate", "8k", "-").stderr, "too few for EDACS at 9600 baud")
+	wantText(t, trunklog(t, silence, "decode", "-rate", "8k", "-protocol", "dmr", "-").stderr, "leave out -protocol")
 }
 
 func TestParseFrequency(t *testing.T) {
@@ -118,15 +130,17 @@ func TestTalkgroup(t *testing.T) {
 }
 
 func TestCellIsInert(t *testing.T) {
-	hostile := []rune("=+-@,; \t\n\r\"\x1b\u202e\u0085a")
+	const persian = "آتش\u200cنشانی"
+	wantEqual(t, persian, cell(persian))
+	hostile := []rune("=+-@＝\u200d,; \t\n\r\"\x1b\u202e\u0085a")
 	testenv.Check(t, prop.ForAll(func(picks []int) bool {
 		var text []rune
 		for _, i := range picks {
 			text = append(text, hostile[i])
 		}
-		safe := cell(string(text))
+		safe := strings.ReplaceAll(cell(string(text)), "\u200d", "")
 		for part := range strings.FieldsFuncSeq(safe, func(r rune) bool { return r == ',' || r == ';' }) {
-			if strings.IndexAny(strings.TrimSpace(part), "=+-@") == 0 {
+			if strings.IndexAny(strings.TrimSpace(part), "=+-@＝") == 0 {
 				return false
 			}
 		}

@@ -30,6 +30,9 @@ func sniff(s *stream) (samples.Format, error) {
 	if err != nil {
 		return samples.Auto, err
 	}
+	if err := refuseForeign(head); err != nil {
+		return samples.Auto, err
+	}
 	named, _, _ := samples.Detect(bytes.NewReader(head), s.name) // reading memory cannot fail
 	if named != samples.Auto && named != samples.Hex && named != samples.Log {
 		return named, nil
@@ -47,6 +50,32 @@ func sniff(s *stream) (samples.Format, error) {
 		return samples.Hex, nil // whose reader will say what is wrong with which line
 	}
 	return samples.S16, nil
+}
+
+// refuseForeign names the formats that recordings are often shared in, and that
+// would otherwise be taken for headerless samples.
+func refuseForeign(head []byte) error {
+	const convert, unpack = `convert it to WAV, as with "sox FILE -t wav -"`, "unpack it first"
+	for _, f := range []struct {
+		at                 int
+		mark, name, advice string
+	}{
+		{0, "fLaC", "FLAC", convert},
+		{0, "OggS\x00", "Ogg", convert},
+		{0, "ID3\x03\x00", "MP3", convert},
+		{0, "ID3\x04\x00", "MP3", convert},
+		{0, "riff.\x91", "Wave64", convert},
+		{8, "AIFF", "AIFF", convert},
+		{8, "AIFC", "AIFF", convert},
+		{0, "\x1f\x8b\x08\x00", "gzip", unpack},
+		{0, "\x1f\x8b\x08\x08", "gzip", unpack}, // with the file's name
+		{0, "PK\x03\x04", "ZIP", unpack},
+	} {
+		if len(head) > f.at && bytes.HasPrefix(head[f.at:], []byte(f.mark)) {
+			return fmt.Errorf("%w: this is %s; %s", samples.ErrUnknownFormat, f.name, f.advice)
+		}
+	}
+	return nil
 }
 
 // readHead returns the start of s. From a pipe it takes no more than it needs, so

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
@@ -69,9 +70,11 @@ func (s *session) likelyCause() string {
 	const oneChannel = 48000
 	o, in := s.options, s.in
 	headerless := in.source != nil && in.format != samples.WAV && in.format != samples.SigMF && !o.networked()
-	switch {
+	switch missed := s.tooFast(); {
 	case in.read == 0:
 		return "the input is empty"
+	case missed != "":
+		return fmt.Sprintf("%.10g samples/s are too few for %s: record at %d", in.info.Rate, missed, samples.DefaultRate)
 	case o.config.Protocol != receiver.Auto:
 		return "the signal may be of another protocol: leave out -protocol"
 	case in.format == samples.Hex || in.format == samples.Log || in.format == samples.Bursts:
@@ -90,6 +93,21 @@ func (s *session) likelyCause() string {
 		return "the signal may be too weak, over 4 kHz off tune, at another rate, or of another kind"
 	}
 	return "audio must come straight from the discriminator, with no voice filter or de-emphasis, at the rate shown"
+}
+
+// tooFast names the wanted signals that the sample rate cannot carry.
+func (s *session) tooFast() string {
+	var names []string
+	for _, p := range receiver.Protocols() {
+		if wanted := s.options.config.Protocol; s.receiver == nil || wanted != receiver.Auto && wanted != p {
+			continue
+		}
+		fastest := p.Waveforms()[0]
+		if _, err := demod.NewDemodulator(fastest, min(s.in.info.Rate, samples.DefaultRate)); err != nil {
+			names = append(names, fmt.Sprintf("%s at %.0f baud", protocolTitles[p], fastest.Baud))
+		}
+	}
+	return strings.Join(names, " or ")
 }
 
 func plural(n int, noun string) string {

@@ -39,8 +39,10 @@ func NewWriter(w io.Writer, f Format, info Info) (*Writer, error) {
 	switch {
 	case f == WAV:
 		return newWAVWriter(w, info)
+	case !raw && info.IQ:
+		return nil, fmt.Errorf("samples: cannot write IQ as %v: want wav, cu8, cs8, cs16 or cf32", f)
 	case !raw:
-		return nil, fmt.Errorf("samples: cannot write samples as %v: want wav, cu8, cs8, cs16, cf32 or s16", f)
+		return nil, fmt.Errorf("samples: cannot write audio as %v: want wav or s16", f)
 	case info.IQ && l.channels == 1:
 		return nil, fmt.Errorf("samples: %v holds audio, not IQ", f)
 	case !info.IQ && l.channels == 2:

@@ -101,7 +101,7 @@ func TestWAVLengthIsCompletedInAFile(t *testing.T) {
 func TestWriterFails(t *testing.T) {
 	wantError(t, write(io.Discard, samples.CU8, samples.Info{}, nil), "cu8 holds IQ")
 	wantError(t, write(io.Discard, samples.S16, samples.Info{IQ: true}, nil), "s16 holds audio")
-	wantError(t, write(io.Discard, samples.SigMF, samples.Info{}, nil), "cannot write samples as sigmf")
+	wantError(t, write(io.Discard, samples.SigMF, samples.Info{}, nil), "cannot write audio as sigmf: want wav or s16")
 	wantError(t, write(io.Discard, samples.WAV, samples.Info{Rate: 1}, nil), "rate 1 is")
 
 	reader, closed := io.Pipe()

@@ -15,6 +15,7 @@ import (
 	"log"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
@@ -29,6 +30,8 @@ import (
 )
 
 const rate = samples.DefaultRate
+
+var iqFormats = []samples.Format{samples.WAV, samples.CU8, samples.CS8, samples.CS16, samples.CF32}
 
 type simulation struct {
 	length time.Duration
@@ -72,12 +75,8 @@ func create(path string) (*os.File, samples.Format, error) {
 		return os.Stdout, samples.WAV, nil
 	}
 	format, err := samples.ParseFormat(strings.TrimPrefix(filepath.Ext(path), "."))
-	if err == nil {
-		// Learn that the format cannot hold IQ before emptying the file.
-		_, err = samples.NewWriter(io.Discard, format, samples.Info{IQ: true})
-	}
-	if err != nil {
-		return nil, 0, fmt.Errorf("%s: %w", path, err)
+	if err != nil || !slices.Contains(iqFormats, format) {
+		return nil, 0, fmt.Errorf("%s: the extension must name a format for IQ, one of %v", path, iqFormats)
 	}
 	file, err := os.Create(path)
 	return file, format, err

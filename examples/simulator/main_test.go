@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -50,8 +51,8 @@ func TestFileDecodesToTheTraffic(t *testing.T) {
 func TestWrongExtensionMakesNoFile(t *testing.T) {
 	for _, name := range []string{"notes.txt", "audio.s16", "plain"} {
 		path := filepath.Join(t.TempDir(), name)
-		if _, err := (simulation{length: time.Second}).save(path); err == nil {
-			t.Errorf("%s was accepted", name)
+		if _, err := (simulation{length: time.Second}).save(path); err == nil || !strings.HasSuffix(err.Error(), "[wav cu8 cs8 cs16 cf32]") {
+			t.Errorf("%s: got %v, want the formats that hold IQ", name, err)
 		}
 		if _, err := os.Stat(path); err == nil {
 			t.Errorf("%s was created", name)
