@@ -224,3 +224,19 @@ func BenchmarkHardBitsToMessage(b *testing.B) {
 		})
 	}
 }
+
+func TestEachSenderHasItsSyncWords(t *testing.T) {
+	for link, want := range map[dmr.Link][2]string{
+		{Origin: dmr.Repeater}:        {"755FD7DF75F7", "DFF57D75DF5D"},
+		{Origin: dmr.Radio}:           {"7F7D5DD57DFD", "D5D7F77FD757"},
+		{Origin: dmr.Direct, Slot: 1}: {"5D577F7757FF", "F7FDD5DDFD55"},
+		{Origin: dmr.Direct, Slot: 2}: {"7DFFD5F55D5F", "D7557F5FF7F5"},
+	} {
+		for i, kind := range []dmr.Kind{dmr.KindVoice, dmr.KindCSBK} {
+			burst := dmr.EncodeBurst(dmr.Block{Kind: kind}, link)
+			if got := bitbuf.FromBytes(burst[:]).Slice(108, 156).Hex(); got != want[i] {
+				t.Errorf("%v on %+v: got %s, want %s", kind, link, got, want[i])
+			}
+		}
+	}
+}

@@ -27,3 +27,15 @@ func TestNoFieldHasMoved(t *testing.T) {
 		checkLayout(t, link.Origin, link.Kind, cells[1], cells[2])
 	}
 }
+
+// The continuation was put together from the layout table.
+func TestFieldsOfAbsoluteFrequencies(t *testing.T) {
+	const want = "B10902007268026A7EDD"
+	blocks, err := dmr.Marshal(dmr.NoKind, dmr.GroupGrant{
+		Assignment: dmr.Assignment{Channel: dmr.AbsoluteChannel, Slot: 1},
+		Absolute:   dmr.Absolute{Channel: 2049, Uplink: 806_512_500, Downlink: 851_987_625, ColourCode: 9},
+	})
+	if err != nil || len(blocks) != 2 || !strings.HasPrefix(blocks[1].String(), want) {
+		t.Errorf("got %v and %v, want a continuation of %s", blocks, err, want)
+	}
+}

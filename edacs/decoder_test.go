@@ -296,3 +296,26 @@ func BenchmarkDecoder(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(soft)/edacs.FrameBits), "ns/frame")
 }
+
+func TestWordsThatDisagreeAreNotOneGrant(t *testing.T) {
+	for _, c := range []struct {
+		first, second edacs.Word
+		shared        []int // the bits of type, channel and group
+	}{
+		{0x0909AFD, 0x0689AFD, []int{27, 16, 15, 14, 13, 12, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0}},
+		{0xF48E328, 0xF48E008, []int{27, 26, 25, 24, 23, 22, 19, 18, 17, 16, 15}},
+	} {
+		events := func(second edacs.Word) int {
+			dec := told(edacs.Link{Addressing: std})
+			return len(dec.Flush(dec.Decode(nil, edacs.EncodeFrame([2]edacs.Word{c.first, second}).Bits().Soft(nil))))
+		}
+		if events(c.second) != 1 {
+			t.Errorf("%v and %v are not joined", c.first, c.second)
+		}
+		for _, bit := range c.shared {
+			if other := c.second ^ 1<<bit; events(other) != 2 {
+				t.Errorf("%v and %v are joined", c.first, other)
+			}
+		}
+	}
+}

@@ -69,7 +69,7 @@ var heardOnAir = []vector{
 // together with shifts, apart from the tags that they test.
 var constructed = []vector{
 	{std, words(0x0909AFD, 0x0689AFD), edacs.GroupGrant{LCN: 9, Group: 765, Source: 4660, TransmissionTrunked: true}},
-	{std, words(3<<25|3<<12|7, 3<<25|1<<17|3<<12|7), edacs.GroupGrant{LCN: 3, Group: 7, Source: 1, Digital: true, Emergency: true}},
+	{std, words(3<<25|3<<12|1500, 3<<25|1<<17|3<<12|1500), edacs.GroupGrant{LCN: 3, Group: 1500, Source: 1, Digital: true, Emergency: true}},
 	{std, words(5<<25|1<<23|5<<20|3<<15|77, 5<<25|1<<23|2<<20|3<<15|77), edacs.GroupDataGrant{LCN: 3, Group: 77, Port: 42, FromRadio: true}},
 	{std, words(5<<25|1<<24|3<<15|1<<14|9000, 5<<25|1<<24|1<<20|3<<15|1<<14|9000), edacs.UnitDataGrant{LCN: 3, Target: 9000, Port: 1, Individual: true}},
 	{std, words(6<<25 | 1500<<14 | 9000), edacs.Affiliation{Group: 1500, Source: 9000}},

@@ -199,3 +199,23 @@ func BenchmarkHardBitsToMessage(b *testing.B) {
 		p25.Parse(p25.FormTSBK, block[:])
 	}
 }
+
+// The check bits were worked out from the codes' definitions, apart from package fec.
+func TestInnerCodesOfVoiceFrames(t *testing.T) {
+	data := [15]byte(unhex(t, "810204081000000000000000000000")) // hexbits of one bit each, from the highest
+	var hdu, ldu, tdulc bitbuf.Buffer
+	p25.EncodeHDU(&hdu, data)
+	p25.EncodeLDU1(&ldu, [9]byte(data[:]), p25.Voice{LowSpeed: 0x8001})
+	p25.EncodeTDULC(&tdulc, [9]byte(data[:]))
+	for name, c := range map[string]struct{ got, want uint64 }{
+		"Golay(18,6)":           {hdu.Uint(0, 18), 0x206CD},
+		"Golay(24,12)":          {tdulc.Uint(0, 24), 0x810F12},
+		"Hamming, first piece":  {ldu.Uint(288, 40), 0x8390D22C47},
+		"Hamming, second piece": {ldu.Uint(472, 20), 0x8C1C},
+		"low-speed data":        {ldu.Uint(1392, 32), 0x804E0139},
+	} {
+		if c.got != c.want {
+			t.Errorf("%s: got %X, want %X", name, c.got, c.want)
+		}
+	}
+}
