@@ -329,7 +329,10 @@ func TestScannerEventsMatchDecodeIQ(t *testing.T) {
 	for _, stop := range []int{1, len(want)} {
 		s, src := newScanner(t, b.rate, scanConfig), &bandSource{samples.Info{Rate: b.rate, IQ: true}, b.iq}
 		var got []receiver.Event
-		for e := range s.Events(t.Context(), src) {
+		for e, err := range s.Events(t.Context(), src) {
+			if err != nil {
+				t.Fatal(err)
+			}
 			if got = append(got, e); len(s.Channels()) != 2 || len(got) == stop {
 				break
 			}
