@@ -108,12 +108,12 @@ func (d *Demodulator) adopt(c candidate) bool {
 	}
 
 	if old := d.slots[parity]; old != nil {
-		copied := *old
-		copied.moveTo(first)
-		advantage := l.usual - d.detector.read(&copied, d.soft).fit
+		advantage := l.usual - d.fitOf(old, first, n)
 		// The old lock has had longer to learn, so a new one like it must do clearly
-		// better, unless it shows that the slots lie elsewhere.
-		if old.resembles(l) && advantage < fitSpread && (d.onGrid(old, index) || misread > maxMisread/4) {
+		// better, unless it shows that the slots lie elsewhere or the old one is astray.
+		d.orient(d.soft)
+		astray := d.misread(c, d.soft, int(index-first)) > misread+maxMisread
+		if old.resembles(l) && !astray && advantage < fitSpread && (d.onGrid(old, index) || misread > maxMisread/4) {
 			old.sightings, old.sighted[parity] = old.sightings+1, index
 			return true
 		}
@@ -152,7 +152,7 @@ func (d *Demodulator) install(trial *lock, parity int) {
 	d.next, d.parity = l.index, parity
 
 	for index := l.index - segment; index+segment > d.out.first; index -= segment {
-		if fit := d.follow(trial, index); fit > d.out.fit(max(index+segment/2, d.out.first)) {
+		if fit := d.follow(trial, index); fit >= d.out.fit(max(index+segment/2, d.out.first)) {
 			d.out.write(index, d.soft, fit)
 		}
 	}

@@ -38,15 +38,15 @@ type Demodulator struct {
 	searcher *searcher
 	out      output
 
-	segment  int      // symbols decided together
-	next     int64    // the first symbol of the next segment
-	parity   int      // of the slot that starts there
-	slots    [2]*lock // who sends in even and odd slots; usually the same
-	locks    [2]lock  // what slots point to
-	trial    lock
-	believed int64   // the symbol after the last that a proven lock read well
-	searched float64 // the time up to which sync words have been looked for
-	soft     []bitbuf.Soft
+	segment      int      // symbols decided together
+	next         int64    // the first symbol of the next segment
+	parity       int      // of the slot that starts there
+	slots        [2]*lock // who sends in even and odd slots; usually the same
+	locks        [2]lock  // what slots point to
+	trial, spare lock     // working copies, kept here so that they cost no allocation
+	believed     int64    // the symbol after the last that a proven lock read well
+	searched     float64  // the time up to which sync words have been looked for
+	soft         []bitbuf.Soft
 }
 
 // NewDemodulator returns a Demodulator for rate samples a second, which may be

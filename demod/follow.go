@@ -39,6 +39,7 @@ const (
 func (d *Demodulator) step() (open int64) {
 	segment := int64(d.segment)
 	d.expire()
+	d.merge()
 	l, steady := d.slots[d.parity], false
 	if l != nil {
 		index := d.slotOf(l)
@@ -49,8 +50,12 @@ func (d *Demodulator) step() (open int64) {
 		if l.sightings >= provenSightings && fit > usual-fitSpread {
 			d.believed = index + segment
 		}
-		steady = l.sightings >= provenSightings && math.Abs(fit-usual) < fitSpread &&
-			fit > d.detector.noiseFit()+2*fitSpread && d.next-max(l.sighted[0], l.sighted[1]) < d.symbols(recheckAfter)
+		if math.Abs(fit-usual) >= fitSpread || fit <= d.detector.noiseFit()+2*fitSpread {
+			l.disturbed = index
+		}
+		// What follows a disturbance may be another transmission, until a sync word says not.
+		sighted := max(l.sighted[0], l.sighted[1])
+		steady = l.sightings >= provenSightings && sighted >= l.disturbed+segment && d.next-sighted < d.symbols(recheckAfter)
 	}
 	d.next, d.parity = d.next+segment, 1-d.parity
 	d.out.extend(d.next)
@@ -104,6 +109,28 @@ func (d *Demodulator) expire() {
 			d.slots = [2]*lock{other, other}
 		}
 	}
+}
+
+// merge gives this slot to the other slot's lock if that reads it as well as its
+// own, as when a repeater takes over from a radio. Two locks on one unbroken
+// signal would leave holes where their slots do not meet.
+func (d *Demodulator) merge() {
+	own, other := d.slots[d.parity], d.slots[1-d.parity]
+	if own == other {
+		return
+	}
+	fit := d.fitOf(other, d.slotOf(other), d.segment)
+	if fit > d.detector.noiseFit()+2*fitSpread && fit > d.fitOf(own, d.slotOf(own), d.segment)-fitSpread/4 {
+		d.slots[d.parity] = other
+	}
+}
+
+// fitOf returns how well l reads n symbols from index into d.soft, and leaves l as it is.
+func (d *Demodulator) fitOf(l *lock, index int64, n int) float64 {
+	d.spare = *l
+	d.spare.moveTo(index)
+	d.soft = resized(d.soft, n*d.out.bits)
+	return d.detector.read(&d.spare, d.soft).fit
 }
 
 // follow decides the segment at index into d.soft, and returns its fit. The lock

@@ -27,6 +27,7 @@ type lock struct {
 
 	sightings int      // sync words read
 	sighted   [2]int64 // the symbol of the latest, in even and odd slots
+	disturbed int64    // the first symbol of the last segment that was weak, or unlike the others
 	present   int64    // the symbol after the last segment that held a signal
 }
 
