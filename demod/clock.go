@@ -36,9 +36,13 @@ func (c *clock) update(late, fit, since float64) (timing, rate float64) {
 	c.rate += segments * rateWander * rateWander
 
 	total := c.timing + readingError*readingError + noisyError*noisyError*(1-fit)
-	total = max(total, late*late/(outlier*outlier))
+	surprise := late*late/(outlier*outlier) - total
+	total += max(surprise, 0)
 	timingGain, rateGain := c.timing/total, c.cross/total
 	*c = clock{c.timing * (1 - timingGain), c.cross * (1 - timingGain), c.rate - rateGain*c.cross}
+	if surprise > 0 { // if the next reading agrees, it is the clock that is wrong
+		c.timing, c.rate = c.timing+surprise, max(c.rate, startRate*startRate)
+	}
 	late = clamp(late, -maxSkew, maxSkew)
 	return timingGain * late, rateGain * late
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sort"
 	"strings"
 	"testing"
 	"time"
@@ -300,15 +301,19 @@ func FuzzDemodulator(f *testing.F) {
 		for pair := range slices.Chunk(junk, 2) {
 			bad = append(bad, complex(pair[0], pair[1]))
 		}
-		for lead, soft := range map[int][]bitbuf.Soft{
-			len(bad):                   w.fromIQ(append(bad, iq...), rate),
-			len(audio) + len(junk) + 1: w.fromAudio(slices.Concat(audio, junk, audio[:1], audio), rate),
-		} {
+		// The second half of the signal that follows must be read, wherever the junk has moved the count.
+		recovers := func(d *demod.Demodulator, soft []bitbuf.Soft, lead int) {
 			half := sent.Len() / 4 * 2
-			if got := errorRate(sent.Slice(half, sent.Len()), soft, int(float64(lead)/rate*w.bitRate())+half); got > 0.01 {
+			when := float64(lead)/rate + float64(half)/w.bitRate()
+			at := sort.Search(len(soft), func(pos int) bool { return d.Time(int64(pos)).Seconds() >= when })
+			if got := errorRate(sent.Slice(half, sent.Len()), soft, at); got > 0.01 {
 				t.Errorf("%v did not recover after sample %d: error rate %v", w, lead, got)
 			}
 		}
+		d := w.demodulator(rate)
+		recovers(d, d.Flush(d.IQ(nil, append(bad, iq...))), len(bad))
+		d.Reset()
+		recovers(d, d.Flush(d.Audio(nil, slices.Concat(audio, junk, audio))), len(audio)+len(junk))
 	})
 }
 

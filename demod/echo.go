@@ -185,7 +185,7 @@ func (e *echoDetector) forward(first echoPath, k *known, before int) (r reading,
 		}
 	}
 	cost, samples := best.cost-costBefore, e.x[2*before:]
-	r = reading{fit: 1 - ratio(cost, energy(samples)), offset: angle(spin) / sample, late: ratio(centre, weight) / 2}
+	r = reading{fit: 1 - ratio(cost, energy(samples)), offset: angle(spin) / sample, late: ratio(centre, weight) / 2, rough: true}
 	return r, cost / float64(len(samples))
 }
 

@@ -40,6 +40,10 @@ type reading struct {
 	late   float64 // how much later than expected the symbols came, in symbols
 	offset float64 // what to add to the lock's offset
 	swing  float64 // and to its swing
+
+	// rough says that late is only good for keeping an echo's rays in view, and
+	// says nothing of the clock's rate.
+	rough bool
 }
 
 // detector is a way to decide symbols: one for each kind of input and waveform.
@@ -78,6 +82,9 @@ const (
 	// cleaner signal is followed faster.
 	weakMisfit = 0.13
 
+	// roughMemory is the number of segments over which a rough timing error is worked off.
+	roughMemory = 4
+
 	// maxClockError bounds the sample clock's error. Sound cards stay within a tenth of it.
 	maxClockError = 0.005
 
@@ -106,8 +113,12 @@ func (l *lock) correct(r reading) {
 
 // learn averages a reading of the segment at l.index into the lock.
 func (l *lock) learn(r reading, nominal float64) {
-	late, slower := l.clock.update(r.late, r.fit, float64(l.index-l.learned))
-	l.period = clamp(l.period*(1+slower), nominal*(1-maxClockError), nominal*(1+maxClockError))
+	late := r.late / roughMemory
+	if !r.rough {
+		var slower float64
+		late, slower = l.clock.update(r.late, r.fit, float64(l.index-l.learned))
+		l.period = clamp(l.period*(1+slower), nominal*(1-maxClockError), nominal*(1+maxClockError))
+	}
 	l.age, l.learned = l.age+1, l.index
 	n := float64(min(l.age+1, memory))
 	l.usual += (r.fit - l.usual) / min(n, offsetMemory)
