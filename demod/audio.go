@@ -121,6 +121,9 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	variance /= float64(length)
 
 	r := reading{fit: 1 / (1 + audioFitScale*variance), late: a.lateness(a.ideal, a.from)}
+	if fit.n*fit.xx == fit.x*fit.x { // one level throughout is DC, which may hide a far smaller signal
+		r.fit = min(r.fit, a.noiseFit())
+	}
 	offset, gain := fit.solve(0.05)
 	r.offset, r.swing = offset*l.swing/float64(a.wave.Levels-1)/steadyGain(&l.taps), gain*l.swing
 
