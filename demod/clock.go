@@ -14,10 +14,10 @@ const (
 	// A reading of a clean signal errs by readingError, because of its data, and one
 	// of a signal as weak as the noise by noisyError.
 	readingError = 0.015
-	noisyError   = 0.08
+	noisyError = 0.12
 
 	// A reading further out than this many standard deviations counts for less.
-	outlier = 3
+	outlier = 4
 )
 
 // clock is a Kalman filter for the timing of symbols and their rate. It holds

@@ -24,7 +24,7 @@ const (
 	trialFit = 0.9
 
 	// changeWeight is what a change of level in a sync word counts for, against a repeat.
-	changeWeight = 0.2
+	changeWeight = 0.5
 
 	// A slot with less than emptyShare of the recent peak power is empty. The peak
 	// falls by powerDecay with each slot, to follow a fade.
@@ -109,7 +109,7 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 	for i := range c.pattern.levels {
 		mean += miss(i)
 	}
-	// An echo blurs the changes of level, so only the repeats show the swing.
+	// An echo blurs the changes of level, so the repeats show the swing best.
 	var fit line
 	for i := range c.pattern.levels {
 		weight := changeWeight

@@ -35,7 +35,7 @@ const (
 
 	// maxBlindIdleErrors is about what the BPTC code can correct. An idle burst with
 	// more is known by its pattern alone, and all that it says is that its slot is
-	// free, so where the slot is not known it counts as damaged.
+	// free, so where the slot is in any doubt it counts as damaged.
 	maxBlindIdleErrors = 12
 
 	// maxPending is the most bursts that wait for the CACH to name their slots.
@@ -269,7 +269,8 @@ func (f *framer) release() {
 		if h := &f.queue[f.ready]; h.from == fromRepeater {
 			if slot, known := f.slots.At(h.pos); known {
 				h.slot = slot
-			} else if h.block.Kind == KindIdle && h.corrected > maxBlindIdleErrors {
+			}
+			if h.block.Kind == KindIdle && h.corrected > maxBlindIdleErrors && !f.slots.certain() {
 				h.check, h.corrected = bitbuf.CheckFailed, 0
 			}
 		}

@@ -78,6 +78,11 @@ func (t *SlotTracker) Reset() { *t = SlotTracker{} }
 // settled reports whether the slots are known and not being contradicted.
 func (t *SlotTracker) settled() bool { return t.known && t.votes[bit(!t.swapped)] == 0 }
 
+// certain reports whether the slots have all but the greatest lead.
+func (t *SlotTracker) certain() bool {
+	return t.known && t.votes[bit(t.swapped)] >= maxVotes-mendedVotes
+}
+
 // conclude takes the word of a few CACHs, all error-free and agreed, when no more will come.
 func (t *SlotTracker) conclude() {
 	if !t.known && t.seen > 0 && max(t.votes[0], t.votes[1]) == t.seen {
