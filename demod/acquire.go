@@ -113,7 +113,7 @@ func (d *Demodulator) adopt(c candidate) bool {
 		// better, unless it shows that the slots lie elsewhere or the old one is astray.
 		d.orient(d.soft)
 		astray := d.misread(c, d.soft, int(index-first)) > misread+maxMisread
-		if old.resembles(l) && !astray && advantage < fitSpread && (d.onGrid(old, index) || misread > maxMisread/4) {
+		if old.resembles(l) && !astray && advantage < fitSpread/3 && (d.onGrid(old, index) || misread > maxMisread/4) {
 			old.sightings, old.sighted[parity] = old.sightings+1, index
 			return true
 		}

@@ -42,7 +42,7 @@ const (
 
 	// youngCoherence applies while the offset and swing are still rough, and
 	// grows by coherenceStep with each segment learned from.
-	youngCoherence, coherenceStep = 0.7, 0.04
+	youngCoherence, coherenceStep = 0.6, 0.03
 
 	// startCutoff is the equaliser's first bandwidth, in cycles a symbol: a little
 	// over the Nyquist frequency, which is best in noise.
@@ -118,7 +118,7 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 		}
 		fit.add(level(i), angle(miss(i)*cmplx.Conj(mean)), weight)
 	}
-	offset, swing := fit.solve(0.1)
+	offset, swing := fit.solve(0.5) // a sync word is short, so the nominal swing has a say
 	l.offset += angle(mean) + offset
 	l.swing += swing
 }

@@ -19,8 +19,8 @@ type Waveform struct {
 
 	// Deviation is the frequency of the top level in Hz. It is negative where that
 	// level lies below the carrier. The Demodulator measures the true figure,
-	// which may be from half to one and a half times this. Four levels are read from
-	// IQ only while it is under half the baud rate.
+	// which may be from 0.5 to 1.5 times this. Four levels need 0.7 to 1.2 times it,
+	// and are read from IQ only while it is under half the baud rate.
 	Deviation float64
 
 	Pulse Pulse
