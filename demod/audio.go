@@ -39,7 +39,7 @@ type audioDetector struct {
 func audioFilter(h *history) *dsp.Bank {
 	switch h.wave.Pulse {
 	case RootRaisedCosine:
-		return h.bank(4.4, rootRaisedCosine)
+		return h.bank(3.1, rootRaisedCosine) // the equaliser makes up for the tails
 	case C4FM, CQPSK: // an average over one symbol, within the signal's band
 		band := dsp.LowPass(0.75, 2.4, 3)
 		return h.bank(2.9, func(t float64) float64 { return band(t-0.375) + band(t-0.125) + band(t+0.125) + band(t+0.375) })

@@ -127,6 +127,24 @@ func TestALongRunOfOneSymbolTeachesNothingFalse(t *testing.T) {
 	}
 }
 
+// LSM's pulse is much narrower than a raised cosine, and must not make the clock hunt.
+func TestNarrowPulsesHoldTheClockSteady(t *testing.T) {
+	points := cqpsk.iq(cqpsk.traffic(2, 1), rate)
+	iq := make([]complex64, len(points))
+	for i := range len(iq) - 10 {
+		for _, at := range []int{i / 10 * 10, i/10*10 + 10} {
+			iq[i] += points[at] * complex(float32(math.Exp(-math.Pow(float64(i-at)/3.9, 2))), 0)
+		}
+	}
+	d := cqpsk.demodulator(rate)
+	d.IQ(nil, iq[:rate])
+	for piece := range slices.Chunk(iq[rate:2*rate], rate/10) {
+		if d.IQ(nil, piece); math.Abs(d.Quality().ClockError) > 20 || d.Quality().SNR < 28 {
+			t.Fatalf("%+v", d.Quality())
+		}
+	}
+}
+
 func TestSimulcastEcho(t *testing.T) {
 	for _, w := range []namedWave{c4fm, cqpsk} {
 		sent := w.traffic(1, 1)

@@ -68,9 +68,10 @@ func (e *equaliser) apply(taps *[equaliserTaps]complex64) []complex64 {
 func (e *equaliser) lateness(ideal []complex64, from int) float64 {
 	match := func(tap int) float64 { return cmplx.Abs(complex128(dsp.DotConj(ideal, e.tap(tap, from)))) }
 	early, late := match(centreTap-1), match(centreTap+1)
-	// The slope of a Nyquist pulse there, as a share of its height in each symbol.
-	const slope = 1.8
-	return ratio(late-early, late+early) / slope
+	// The slopes of a pulse there add up to this share of its height in each symbol,
+	// whether it is a raised cosine or as narrow as LSM's.
+	const slope = 2.4
+	return ratio(late-early, max(early, match(centreTap), late)) / slope
 }
 
 // train moves taps towards the ones that best give the ideal outputs from output

@@ -31,7 +31,8 @@ type step struct {
 // trellis decides four-level symbols by the max-log forward-backward algorithm.
 // Its states are the levels from lowest to highest.
 type trellis struct {
-	stages []stage
+	stages  []stage
+	closest int64 // no bit's costs differ by less
 }
 
 type stage struct {
@@ -45,6 +46,7 @@ type stage struct {
 func (t *trellis) decide(levels []float32, steps []step, spacing, spill int16) {
 	t.stages = resized(t.stages, len(steps))
 	if !t.slice(levels, steps, spacing, spill) {
+		t.closest = 0
 		t.forward(steps, spacing, spill)
 		t.backward(levels)
 	}
@@ -55,7 +57,7 @@ func (t *trellis) decide(levels []float32, steps []step, spacing, spill int16) {
 func (t *trellis) slice(levels []float32, steps []step, spacing, spill int16) bool {
 	unit, last := int32(spacing), int32(0)
 	tolerance := unit * 5 / 8
-	stages := t.stages[:len(steps)]
+	stages, lightest := t.stages[:len(steps)], int32(math.MaxInt32)
 	for k, s := range steps {
 		turn := int32(s.turn - int16(last)*spill)
 		sign := turn>>31 | 1
@@ -65,11 +67,12 @@ func (t *trellis) slice(levels []float32, steps []step, spacing, spill int16) bo
 		if miss := turn*sign - size*unit; max(miss, -miss) > tolerance && k > 0 {
 			return false
 		}
-		last = size * sign
+		last, lightest = size*sign, min(lightest, s.weight)
 		levels[k] = float32(last)
 		scale := 16 * int64(s.weight) * int64(unit) // as forward would have it
 		stages[k].bits = [2]int64{-scale * int64(turn), scale * int64(outward)}
 	}
+	t.closest = 16 * int64(lightest) * int64(unit) * int64(unit-tolerance)
 	return true
 }
 
@@ -121,6 +124,13 @@ func (t *trellis) backward(levels []float32) {
 func (t *trellis) soften(soft []bitbuf.Soft, from int, variance float64) {
 	const radian = cycle / (2 * math.Pi)
 	gain := float32(bitbuf.Nat / (2 * max(variance, 1e-4) * radian * radian * 4 * unity))
+	if float32(t.closest)*gain >= float32(bitbuf.One) { // every bit is sure
+		for k := range len(soft) / 2 {
+			bits := &t.stages[from+k].bits
+			soft[2*k], soft[2*k+1] = bitbuf.Soft(bits[0]>>63|1)*bitbuf.One, bitbuf.Soft(bits[1]>>63|1)*bitbuf.One
+		}
+		return
+	}
 	for k := range len(soft) / 2 {
 		bits := &t.stages[from+k].bits
 		soft[2*k], soft[2*k+1] = toSoft(float32(bits[0])*gain), toSoft(float32(bits[1])*gain)
