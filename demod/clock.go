@@ -14,7 +14,7 @@ const (
 	// A reading of a clean signal errs by readingError, because of its data, and one
 	// of a signal as weak as the noise by noisyError.
 	readingError = 0.015
-	noisyError = 0.12
+	noisyError   = 0.12
 
 	// A reading further out than this many standard deviations counts for less.
 	outlier = 4
