@@ -37,6 +37,12 @@ func scale(x []float32, by float32) {
 // resized returns s with length n and any contents.
 func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
+func appendZeros[T any](s []T, n int) []T {
+	s = slices.Grow(s, n)[:len(s)+n]
+	clear(s[len(s)-n:])
+	return s
+}
+
 // line fits y = intercept + slope·x by least squares.
 type line struct{ n, x, y, xx, xy float64 }
 

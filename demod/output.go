@@ -33,8 +33,7 @@ func (o *output) end() int64 { return o.first + int64(len(o.fits)) }
 // extend adds unknown symbols up to end.
 func (o *output) extend(end int64) {
 	if n := int(end - o.end()); n > 0 {
-		o.soft = append(o.soft, make([]bitbuf.Soft, n*o.bits)...)
-		o.fits = append(o.fits, make([]float32, n)...)
+		o.soft, o.fits = appendZeros(o.soft, n*o.bits), appendZeros(o.fits, n)
 	}
 }
 

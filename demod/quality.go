@@ -61,7 +61,7 @@ func (d *Demodulator) Eye(dst []float32) []float32 {
 	skip, n := d.inner(d.segment)
 	view := *l
 	view.moveTo(l.present - int64(d.segment-skip))
-	dst = append(dst, make([]float32, n*EyePoints)...)
+	dst = appendZeros(dst, n*EyePoints)
 	d.detector.trace(&view, dst[len(dst)-n*EyePoints:])
 	return dst
 }
