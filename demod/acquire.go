@@ -24,6 +24,26 @@ const (
 	slotSlack = 12
 )
 
+// seek looks for sync words in the latest segments. l is the lock that read the last, or nil.
+func (d *Demodulator) seek(l *lock) {
+	// A new signal may have begun late in the segment before without disturbing it.
+	from, to := max(d.searched, d.timeOf(d.next-2*int64(d.segment))), d.timeOf(d.next)
+	// A long comb is costly to start, so it is run over two segments at a time.
+	if to-from <= clamp(float64(d.searcher.span-d.segment), 0, 1.5*float64(d.segment))*d.nominal {
+		return
+	}
+	d.searched = to
+	tuned := 0.0
+	if l != nil && l.proven() {
+		tuned = l.offset
+	}
+	for _, c := range d.searcher.search(from, to, tuned) {
+		if d.confirms(c) || d.adopt(c) {
+			return
+		}
+	}
+}
+
 // place returns the symbol at which c starts, and the parity of the slot that holds it.
 func (d *Demodulator) place(c candidate) (index int64, parity int) {
 	index = d.next + int64(math.Round((c.at-d.timeOf(d.next))/d.nominal))
@@ -65,7 +85,7 @@ func (d *Demodulator) confirms(c candidate) bool {
 		d.misread(c, d.out.soft, int(index-d.out.first)) > maxMisread/2 {
 		return false
 	}
-	l.sightings, l.sighted[parity] = l.sightings+1, index
+	l.sight(index, parity)
 	return true
 }
 
@@ -78,24 +98,19 @@ func (d *Demodulator) window(index int64) int64 {
 	return index
 }
 
-// adopt tries a new lock at c, and puts it in force if it reads the sync word and
-// fits the signal better than what was there. It reports whether c is a sync word.
-func (d *Demodulator) adopt(c candidate) bool {
-	index, parity := d.place(c)
-	first, n := d.window(index), max(d.segment, d.searcher.span)
-	l := &d.trial
-	*l = lock{index: index, at: c.at, period: d.nominal, clock: newClock(), sightings: 1, learned: first, present: first + int64(d.segment)}
-	l.sighted[parity] = index
+// try makes a new lock in d.trial from the sync word c at index, over n symbols.
+// It returns the share of the word that the lock gets wrong, and whether it will do.
+func (d *Demodulator) try(c candidate, index int64, parity, n int) (misread float64, ok bool) {
+	l, first := &d.trial, d.window(index)
+	*l = lock{index: index, at: c.at, period: d.nominal, clock: newClock(), learned: first, present: first + int64(d.segment)}
+	l.sight(index, parity)
 	d.detector.start(l, c)
 	l.moveTo(first)
-	d.soft = resized(d.soft, n*d.out.bits)
-	misread := 0.0
 	for pass := range trialPasses {
-		r := d.detector.read(l, d.soft)
-		d.orient(d.soft)
+		r := d.read(l, n)
 		// Most false alarms end at the first pass, which is allowed to do worse.
 		if misread = d.misread(c, d.soft, int(index-first)); misread > [...]float64{1.4, 1, 1}[pass]*maxMisread {
-			return false
+			return misread, false
 		}
 		if pass > 0 {
 			d.detector.train(l)
@@ -104,17 +119,27 @@ func (d *Demodulator) adopt(c candidate) bool {
 		l.usual = r.fit
 	}
 	if l.usual < d.detector.noiseFit() {
+		return misread, false
+	}
+	return misread, true
+}
+
+// adopt tries a new lock at c, and puts it in force if it reads the sync word and
+// fits the signal better than what was there. It reports whether c is a sync word.
+func (d *Demodulator) adopt(c candidate) bool {
+	index, parity := d.place(c)
+	l, first, n := &d.trial, d.window(index), max(d.segment, d.searcher.span)
+	misread, ok := d.try(c, index, parity, n)
+	if !ok {
 		return false
 	}
-
 	if old := d.slots[parity]; old != nil {
 		advantage := l.usual - d.fitOf(old, first, n)
 		// The old lock has had longer to learn, so a new one like it must do clearly
 		// better, unless it shows that the slots lie elsewhere or the old one is astray.
-		d.orient(d.soft)
 		astray := d.misread(c, d.soft, int(index-first)) > misread+maxMisread
 		if old.resembles(l) && !astray && advantage < fitSpread/3 && (d.onGrid(old, index) || misread > maxMisread/4) {
-			old.sightings, old.sighted[parity] = old.sightings+1, index
+			old.sight(index, parity)
 			return true
 		}
 		// The old lock did not read the sync word, so it loses a tie.
@@ -133,7 +158,7 @@ func (d *Demodulator) adopt(c candidate) bool {
 
 // onGrid reports whether a sync word at index is where l's slots have theirs.
 func (d *Demodulator) onGrid(l *lock, index int64) bool {
-	return d.wave.Slot == 0 || math.Abs(math.Remainder(float64(d.window(index)-l.index), float64(d.segment))) <= 1
+	return d.wave.Slot == 0 || math.Abs(d.offGrid(l, d.window(index))) <= 1
 }
 
 // install puts the lock on trial in force, and looks back with it.
@@ -146,7 +171,7 @@ func (d *Demodulator) install(trial *lock, parity int) {
 	*l = *trial
 	d.slots = [2]*lock{l, l}
 	if d.wave.Slot > 0 && other != nil && other.sighted[1-parity] > max(0, l.index-d.symbols(recheckAfter)) &&
-		math.Abs(math.Remainder(float64(other.index-l.index), float64(segment))) <= slotSlack {
+		math.Abs(d.offGrid(other, l.index)) <= slotSlack {
 		d.slots[1-parity] = other
 	}
 	d.next, d.parity = l.index, parity

@@ -40,44 +40,14 @@ func (d *Demodulator) step() (open int64) {
 	segment := int64(d.segment)
 	d.expire()
 	d.merge()
-	l, steady := d.slots[d.parity], false
-	if l != nil {
-		index := d.slotOf(l)
-		usual := l.usual
-		fit := d.follow(l, index)
-		d.out.write(index, d.soft, fit)
-		d.out.mark(index, l.at, d.nominal)
-		if l.sightings >= provenSightings && fit > usual-fitSpread {
-			d.believed = index + segment
-		}
-		if math.Abs(fit-usual) >= fitSpread || fit <= d.detector.noiseFit()+2*fitSpread {
-			l.disturbed = index
-		}
-		// What follows a disturbance may be another transmission, until a sync word says not.
-		sighted := max(l.sighted[0], l.sighted[1])
-		steady = l.sightings >= provenSightings && sighted >= l.disturbed+segment && d.next-sighted < d.symbols(recheckAfter)
-	}
+	l := d.slots[d.parity]
+	steady := l != nil && d.decide(l)
 	d.next, d.parity = d.next+segment, 1-d.parity
 	d.out.extend(d.next)
 	if steady {
 		return 0
 	}
-
-	// A new signal may have begun late in the last segment without disturbing it.
-	from, to := max(d.searched, d.timeOf(d.next-2*segment)), d.timeOf(d.next)
-	// A long comb is costly to start, so it is run over two segments at a time.
-	if to-from > min(1.5*float64(segment), float64(d.searcher.span-d.segment))*d.nominal && from < to {
-		d.searched = to
-		tuned := 0.0
-		if l != nil && l.sightings >= provenSightings {
-			tuned = l.offset
-		}
-		for _, c := range d.searcher.search(from, to, tuned) {
-			if d.confirms(c) || d.adopt(c) {
-				break
-			}
-		}
-	}
+	d.seek(l)
 	// One sync word in a signal that fits poorly may be chance.
 	if l = d.latest(); l == nil || l.sightings == 1 && l.usual < clearFit {
 		// The end of the last signal is not kept waiting for the next.
@@ -86,11 +56,33 @@ func (d *Demodulator) step() (open int64) {
 	return 2 * segment
 }
 
+// decide outputs the next segment as l reads it, and reports whether l is beyond doubt.
+func (d *Demodulator) decide(l *lock) (steady bool) {
+	segment, index, usual := int64(d.segment), d.slotOf(l), l.usual
+	fit := d.follow(l, index)
+	d.out.write(index, d.soft, fit)
+	d.out.mark(index, l.at, d.nominal)
+	if l.proven() && fit > usual-fitSpread {
+		d.believed = index + segment
+	}
+	if math.Abs(fit-usual) >= fitSpread || !d.strong(fit) {
+		l.disturbed = index
+	}
+	// What follows a disturbance may be another transmission, until a sync word says not.
+	return l.proven() && l.lastSighted() >= l.disturbed+segment && d.next-l.lastSighted() < d.symbols(recheckAfter)
+}
+
+// strong reports whether a fit is well clear of what noise gives.
+func (d *Demodulator) strong(fit float64) bool { return fit > d.detector.noiseFit()+2*fitSpread }
+
 func (d *Demodulator) symbols(seconds float64) int64 { return int64(seconds * d.wave.Baud) }
 
 // slotOf returns where l's own slot starts, next to d.next.
-func (d *Demodulator) slotOf(l *lock) int64 {
-	return d.next + int64(math.Remainder(float64(l.index-d.next), float64(d.segment)))
+func (d *Demodulator) slotOf(l *lock) int64 { return d.next + int64(d.offGrid(l, d.next)) }
+
+// offGrid returns how many symbols after index the nearest of l's slots starts.
+func (d *Demodulator) offGrid(l *lock, index int64) float64 {
+	return math.Remainder(float64(l.index-index), float64(d.segment))
 }
 
 // expire drops locks whose signal has gone. Where two radios took turns and one
@@ -100,9 +92,9 @@ func (d *Demodulator) expire() {
 		if l == nil {
 			continue
 		}
-		other, since := d.slots[1-i], d.next-max(l.sighted[0], l.sighted[1])
+		other, since := d.slots[1-i], d.next-l.lastSighted()
 		if d.next-l.present > d.symbols(fadeTime) || since > d.symbols(syncTime) ||
-			since > d.symbols(fadeTime) && (other != l || l.sightings < provenSightings) {
+			since > d.symbols(fadeTime) && (other != l || !l.proven()) {
 			if other == l {
 				other = nil
 			}
@@ -120,7 +112,7 @@ func (d *Demodulator) merge() {
 		return
 	}
 	fit := d.fitOf(other, d.slotOf(other), d.segment)
-	if fit > d.detector.noiseFit()+2*fitSpread && fit > d.fitOf(own, d.slotOf(own), d.segment)-fitSpread/4 {
+	if d.strong(fit) && fit > d.fitOf(own, d.slotOf(own), d.segment)-fitSpread/4 {
 		d.slots[d.parity] = other
 	}
 }
@@ -129,37 +121,37 @@ func (d *Demodulator) merge() {
 func (d *Demodulator) fitOf(l *lock, index int64, n int) float64 {
 	d.spare = *l
 	d.spare.moveTo(index)
-	d.soft = resized(d.soft, n*d.out.bits)
-	return d.detector.read(&d.spare, d.soft).fit
+	return d.read(&d.spare, n).fit
 }
 
 // follow decides the segment at index into d.soft, and returns its fit. The lock
 // learns from it if it holds a signal.
 func (d *Demodulator) follow(l *lock, index int64) float64 {
 	l.moveTo(index)
-	d.soft = resized(d.soft, d.segment*d.out.bits)
-	r := d.detector.read(l, d.soft)
+	r := d.read(l, d.segment)
 	if l.holds(r.fit, d.detector.noiseFit()) {
 		rest := (r.fit > spotlessFit || d.isAudio && r.fit > trialFit) && l.age > trainEvery && l.age%trainEvery != 0
 		for pass := 1; !rest && d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
-			r = d.detector.read(l, d.soft)
+			r = d.read(l, d.segment)
 		}
 		d.detector.finish(l, d.segment)
 		l.learn(r, d.nominal)
 		l.present = max(l.present, index+int64(d.segment))
 	}
-	d.orient(d.soft)
 	return r.fit
 }
 
-// orient turns a detector's soft bits, for which the top level is above the
-// carrier, into the waveform's.
-func (d *Demodulator) orient(soft []bitbuf.Soft) {
+// read decides n symbols from l's own into d.soft. A detector takes the top level
+// to be above the carrier, so its bits are turned over where the waveform's is below.
+func (d *Demodulator) read(l *lock, n int) reading {
+	d.soft = resized(d.soft, n*d.out.bits)
+	r := d.detector.read(l, d.soft)
 	switch {
 	case d.wave.Deviation > 0:
 	case d.wave.Levels == 2:
-		bitbuf.Invert(soft)
+		bitbuf.Invert(d.soft)
 	default:
-		bitbuf.InvertDibits(soft)
+		bitbuf.InvertDibits(d.soft)
 	}
+	return r
 }

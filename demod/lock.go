@@ -98,6 +98,15 @@ func (l *lock) moveTo(index int64) { l.index, l.at = index, l.timeOf(index) }
 
 func (l *lock) timeOf(index int64) float64 { return l.at + float64(index-l.index)*l.period }
 
+// sight records a sync word that was read at a symbol, in an even or odd slot.
+func (l *lock) sight(index int64, parity int) { l.sightings, l.sighted[parity] = l.sightings+1, index }
+
+// lastSighted returns the symbol of the latest sync word in either slot.
+func (l *lock) lastSighted() int64 { return max(l.sighted[0], l.sighted[1]) }
+
+// proven reports whether the lock has read enough sync words to be believed.
+func (l *lock) proven() bool { return l.sightings >= provenSightings }
+
 // resembles reports whether two locks could be of the same transmitter.
 func (l *lock) resembles(other *lock) bool {
 	skew := math.Remainder((l.timeOf(other.index)-other.at)/l.period, 1)

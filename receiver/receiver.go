@@ -38,7 +38,7 @@ const (
 type Receiver struct {
 	config    Config
 	inputRate float64
-	tuner     *demod.Tuner // nil until IQ needs it
+	tuner     *demod.Tuner // nil where the rate and offset need none
 	tuned     []complex64
 
 	rate    float64 // of the samples that the lanes get
