@@ -12,9 +12,9 @@ import (
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
-	"github.com/trunkcodec/trunkcodec/internal/simulate"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/receiver"
+	"github.com/trunkcodec/trunkcodec/tools/simulate"
 )
 
 func readAll(t *testing.T, data []byte, format samples.Format) (events []receiver.Event, errs []error) {

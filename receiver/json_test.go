@@ -13,12 +13,12 @@ import (
 	"github.com/trunkcodec/trunkcodec/dmr/dmrtest"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/edacs/edacstest"
-	"github.com/trunkcodec/trunkcodec/internal/simulate"
 	"github.com/trunkcodec/trunkcodec/motorola"
 	"github.com/trunkcodec/trunkcodec/motorola/motorolatest"
 	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/p25/p25test"
 	"github.com/trunkcodec/trunkcodec/receiver"
+	"github.com/trunkcodec/trunkcodec/tools/simulate"
 )
 
 func generatorOf(m receiver.Message) gopter.Gen {

@@ -20,7 +20,7 @@ const (
 var (
 	codecs   = []string{"edacs", "motorola", "p25", "dmr"}
 	topLevel = append([]string{
-		"activitylog", "afs", "bitbuf", "cmd", "demod", "docs", "examples", "internal", "receiver", "track",
+		"activitylog", "afs", "bitbuf", "cmd", "demod", "docs", "examples", "internal", "receiver", "tools", "track",
 	}, codecs...)
 
 	// dependencies are all the modules that any package may import.
@@ -64,7 +64,7 @@ func under(path string, roots ...string) bool {
 // forTests reports whether a package exists to support tests.
 func forTests(path string) bool {
 	return kits[path] != "" || strings.HasPrefix(path, propertyExample) ||
-		under(path, gopter, goCmp, "internal/kit", "internal/simulate", "internal/testenv")
+		under(path, gopter, goCmp, "internal/kit", "tools/simulate", "internal/testenv")
 }
 
 // violation returns why pkg may not import target, or "" if it may. Paths in
@@ -77,7 +77,7 @@ func violation(pkg, target string, local, inTest bool) string {
 		return "the module is pure Go"
 	case !local && strings.Contains(root, ".") && !under(target, dependencies...):
 		return "that is not one of the module's dependencies"
-	case under(pkg, "internal/cmd", "internal/simulate"):
+	case under(pkg, "tools"):
 		return ""
 	case local && frontEnd && root == "internal" && (!inTest || target != "internal/testenv"):
 		return "front-ends use the public API alone"
@@ -114,7 +114,8 @@ func TestRules(t *testing.T) {
 		{"demod", "p25", local, inCode, false},
 		{"receiver", "track", local, inCode, false},
 		{"internal/fec", "p25", local, inCode, false},
-		{"internal/cmd/plot", "p25/p25test", local, inCode, true},
+		{"tools/plot", "p25/p25test", local, inCode, true},
+		{"internal/cmd/plot", "p25", local, inCode, false},
 		{"cmd/trunklog", "receiver", local, inCode, true},
 		{"cmd/trunklog", gopter, outside, inCode, false},
 		{"cmd/trunklog", "internal/fec", local, inCode, false},

@@ -1,7 +1,7 @@
 // Command sweep measures how much of each protocol the receiver recovers as the
 // noise rises. It prints a table, and draws the plot in docs/performance.md:
 //
-//	go run ./internal/cmd/sweep -plot docs/sensitivity.svg
+//	go run ./tools/sweep -plot docs/sensitivity.svg
 //
 // Every point is several short transmissions of the test kits' traffic, each
 // after a stretch of noise, mistuned and off clock, with the protocol not named.
@@ -18,9 +18,9 @@ import (
 
 	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/demod/demodtest"
-	"github.com/trunkcodec/trunkcodec/internal/simulate"
 	"github.com/trunkcodec/trunkcodec/p25/p25test"
 	"github.com/trunkcodec/trunkcodec/receiver"
+	"github.com/trunkcodec/trunkcodec/tools/simulate"
 )
 
 const (

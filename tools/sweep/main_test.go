@@ -6,7 +6,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/trunkcodec/trunkcodec/internal/simulate"
+	"github.com/trunkcodec/trunkcodec/tools/simulate"
 )
 
 func TestThresholdsAndPlot(t *testing.T) {

@@ -21,9 +21,9 @@ import (
 	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/demod/demodtest"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
-	"github.com/trunkcodec/trunkcodec/internal/simulate"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/receiver"
+	"github.com/trunkcodec/trunkcodec/tools/simulate"
 )
 
 const rate = 48000
