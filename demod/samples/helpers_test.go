@@ -86,6 +86,7 @@ func wantValues(t *testing.T, s samples.Source, want []float32, margin float64, 
 
 func wantInfo(t *testing.T, s samples.Source, want samples.Info, ignore ...string) {
 	t.Helper()
+	ignore = append(ignore, "RateFrom", "FrequencyFrom", "StartFrom", "ZoneAssumed")
 	if diff := cmp.Diff(want, s.Info(), cmpopts.IgnoreFields(want, ignore...)); diff != "" {
 		t.Errorf("info (-want +got):\n%s", diff)
 	}

@@ -1,7 +1,6 @@
 package samples
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"os"
@@ -66,13 +65,7 @@ func open(path string, opts Options) (*Reader, error) {
 	if metaPath, ok := sigmfMetaPath(path, opts.Format); ok {
 		return openSigMFPair(metaPath, opts)
 	}
-	named := gqrxInfo(path)
-	opts.Rate = cmp.Or(opts.Rate, named.Rate)
-	r, err := openWith(path, func(in input) (*Reader, error) { return newReader(in, path, opts) })
-	if err == nil && named.Rate != 0 {
-		r.info.Frequency, r.info.Start = named.Frequency, named.Start
-	}
-	return r, err
+	return openWith(path, func(in input) (*Reader, error) { return newReader(in, path, opts) })
 }
 
 // openWith gives the file at path to the Reader that start makes of it.
@@ -142,7 +135,7 @@ func newReader(in input, name string, opts Options) (*Reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	return b.reader(opts)
+	return b.reader(name, opts)
 }
 
 // rawBody describes size bytes of samples, of which two channels are IQ.
@@ -150,13 +143,18 @@ func rawBody(data io.Reader, l layout, size int64) body {
 	return body{data: data, layout: l, info: Info{IQ: l.channels == 2, Samples: size / int64(l.frameSize())}}
 }
 
-func (b body) reader(opts Options) (*Reader, error) {
-	b.info.Rate = cmp.Or(b.info.Rate, opts.Rate, DefaultRate)
-	if err := checkRate(b.info.Rate); err != nil {
+// reader completes what the header says from opts and the file's name.
+func (b body) reader(name string, opts Options) (*Reader, error) {
+	info := Info{IQ: b.info.IQ, Samples: b.info.Samples}
+	info.fill(b.info, FromHeader)
+	info.fill(Info{Rate: opts.Rate}, FromOptions)
+	info.fill(gqrxInfo(name), FromName)
+	info.fill(Info{Rate: DefaultRate}, FromDefault)
+	if err := checkRate(info.Rate); err != nil {
 		return nil, err
 	}
 	return &Reader{
-		info:    b.info,
+		info:    info,
 		format:  opts.Format,
 		layout:  b.layout,
 		channel: b.channel,

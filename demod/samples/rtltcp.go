@@ -131,17 +131,20 @@ func DialRTLTCP(ctx context.Context, address string, opts RTLTCPOptions) (*RTLTC
 	if err != nil {
 		return nil, fmt.Errorf("samples: rtl_tcp: %w", err)
 	}
-	opts.Rate = math.Round(cmp.Or(opts.Rate, rtlDefaultRate))
+	info := Info{IQ: true}
+	info.fill(Info{Rate: math.Round(opts.Rate), Frequency: math.Round(opts.Frequency)}, FromOptions)
+	info.fill(Info{Rate: rtlDefaultRate}, FromDefault)
+	opts.Rate = info.Rate
 	if err := opts.check(); err != nil {
 		return nil, fmt.Errorf("samples: rtl_tcp: %w", err)
 	}
-	c := &RTLTCP{address: address, opts: opts, timeout: rtlTimeout, backoff: minBackoff}
+	c := &RTLTCP{address: address, opts: opts, info: info, timeout: rtlTimeout, backoff: minBackoff}
 	c.ctx, c.cancel = context.WithCancel(ctx)
 	if err := c.connect(); err != nil {
 		c.cancel()
 		return nil, fmt.Errorf("samples: rtl_tcp %s: %w", address, cmp.Or(ctx.Err(), err))
 	}
-	c.info = Info{Rate: opts.Rate, IQ: true, Frequency: math.Round(opts.Frequency), Start: c.since}
+	c.info.fill(Info{Start: c.since}, FromClock)
 	return c, nil
 }
 
@@ -195,7 +198,8 @@ func (c *RTLTCP) handshake(conn net.Conn) error {
 	return err
 }
 
-// Info describes the signal. Start is when the first connection was made.
+// Info describes the signal. Start is when the first connection was made, and
+// Lost is the time spent without one.
 func (c *RTLTCP) Info() Info { return c.info }
 
 // ReadIQ reads up to len(dst) samples. It fails only when the context is done
@@ -241,8 +245,10 @@ func (c *RTLTCP) reconnect(cause error) {
 		}
 		c.backoff = min(2*c.backoff, maxBackoff)
 	}
+	gap := time.Since(lost)
+	c.info.Lost += gap
 	if c.opts.OnReconnect != nil {
-		c.opts.OnReconnect(time.Since(lost))
+		c.opts.OnReconnect(gap)
 	}
 }
 

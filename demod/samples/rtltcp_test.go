@@ -114,7 +114,7 @@ func TestRTLTCPReconnectsInStep(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
-	if info := c.Info(); info.Rate != 2.4e6 || !info.IQ || info.Frequency != 851_013_524 || info.Start.IsZero() {
+	if info := c.Info(); info.Rate != 2.4e6 || !info.IQ || info.Frequency != 851_013_524 || info.Start.IsZero() || info.Lost < 3*minBackoff {
 		t.Errorf("info is %+v", info)
 	}
 }

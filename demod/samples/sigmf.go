@@ -176,7 +176,7 @@ func openSigMFPair(metaPath string, opts Options) (*Reader, error) {
 		if err != nil {
 			return nil, err
 		}
-		return b.reader(opts)
+		return b.reader(metaPath, opts)
 	})
 }
 

@@ -15,7 +15,6 @@ package samples
 import (
 	"errors"
 	"fmt"
-	"time"
 )
 
 // Rates are in samples a second. An IQ pair is one sample.
@@ -46,21 +45,16 @@ var (
 	errIsIQ    = errors.New("samples: the signal is IQ, not audio")
 )
 
-// Info describes a signal.
-type Info struct {
-	Rate      float64   // samples a second
-	IQ        bool      // complex baseband; otherwise discriminator audio
-	Frequency float64   // centre in Hz, or 0 if unknown
-	Start     time.Time // time of the first sample, or zero if unknown
-	Samples   int64     // length, or 0 if unknown; a stream's header may be wrong about it
-}
-
 // Source is a stream of samples. Call ReadIQ if Info().IQ is set and ReadAudio
 // if not; the other one fails.
 //
 // Like [io.Reader], a read returns the samples at hand without waiting to fill
 // dst, and [io.EOF] marks the end. The sources of this package return either
 // samples or an error, never both.
+//
+// A stream may have breaks, where time is missing or the centre changes. One
+// read never spans a break, and Info, called after it, describes its samples.
+// A live source may return no samples and no error, to tell that time is passing.
 type Source interface {
 	Info() Info
 	ReadIQ(dst []complex64) (int, error)

@@ -188,6 +188,7 @@ func (h *wavHeader) parseAuxi(chunk []byte) {
 	if t := auxi.Start; t.Month != 0 {
 		h.info.Start = time.Date(int(t.Year), time.Month(t.Month), int(t.Day),
 			int(t.Hour), int(t.Minute), int(t.Second), int(t.Milli)*int(time.Millisecond), time.UTC)
+		h.info.ZoneAssumed = true
 	}
 }
 

@@ -57,7 +57,10 @@ func TestWhatIsWrittenIsRead(t *testing.T) {
 	formats := append(slices.Clone(rawFormats), samples.WAV)
 	testenv.Check(t, prop.ForAll(func(which int, stereo bool, values []float32) bool {
 		f := formats[which]
-		info := samples.Info{Rate: 96000, IQ: f != samples.S16 && (f != samples.WAV || stereo)}
+		info := samples.Info{Rate: 96000, RateFrom: samples.FromOptions, IQ: f != samples.S16 && (f != samples.WAV || stereo)}
+		if f == samples.WAV {
+			info.RateFrom = samples.FromHeader
+		}
 		values = values[:len(values)/2*2]
 		var stored bytes.Buffer
 		if err := write(&stored, f, info, values); err != nil {
