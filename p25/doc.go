@@ -1,5 +1,7 @@
 // Package p25 decodes and encodes P25 Phase 1 signalling: the outbound control
-// channel, packet data, and voice channels with their vocoder frames.
+// channel, packet data, and voice channels with their vocoder frames. The
+// standard is TIA-102: BAAA defines the frames, AABB and AABC the trunking
+// messages, and AABF link control.
 //
 // It has three layers, each usable alone:
 //

@@ -1,6 +1,8 @@
 package p25
 
 import (
+	"encoding/hex"
+	"fmt"
 	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
@@ -24,6 +26,9 @@ type Event struct {
 	octets [(1 + maxMBTBlocks) * blockOctets]byte
 	length uint8
 }
+
+// String returns the form, the check and the message on one line.
+func (e Event) String() string { return fmt.Sprintf("%v %v %v", e.Link.Form, e.Check, e.Message) }
 
 // Link is how a message is carried. With the message it fixes the blocks sent.
 type Link struct {
@@ -88,6 +93,37 @@ func (e *Event) Raw() []string {
 	return raw
 }
 
+// SetRaw is the inverse of Raw, for an event that was stored. Set Link first.
+func (e *Event) SetRaw(raw []string) error {
+	var octets []byte
+	for _, block := range raw {
+		var err error
+		if octets, err = hex.AppendDecode(octets, []byte(block)); err != nil {
+			return fmt.Errorf("p25: raw block %.40q: %w", block, err)
+		}
+	}
+	if len(raw) > 0 && !e.Link.Form.holds(len(octets)) {
+		return fmt.Errorf("p25: %d octets of raw blocks do not fit form %v", len(octets), e.Link.Form)
+	}
+	clear(e.octets[:])
+	e.length = uint8(copy(e.octets[:], octets))
+	return nil
+}
+
+// holds reports whether an event of form f can have n octets of blocks.
+func (f Form) holds(n int) bool {
+	switch f {
+	case FormAuto:
+		return n <= len(Event{}.octets)
+	case FormMBT:
+		return n%blockOctets == 0 && n <= len(Event{}.octets)
+	case FormPacket:
+		return n == blockOctets || n == len(ConfirmedBlock{})
+	default:
+		return n == blocksLength(f, nil)
+	}
+}
+
 func (e *Event) addBlock(block []byte, corrected int) {
 	e.length += uint8(copy(e.octets[e.length:], block))
 	e.Corrected += corrected
@@ -95,7 +131,8 @@ func (e *Event) addBlock(block []byte, corrected int) {
 
 // settle gives e the message of its blocks, or marks them as damaged.
 func (e *Event) settle(ok bool) {
-	if e.Check, e.Message = bitbuf.CheckFailed, (Damaged{}); ok {
+	e.Check, e.Message = bitbuf.CheckFailed, Damaged{}
+	if ok {
 		e.Check, e.Message = bitbuf.CheckOK, Parse(e.Link.Form, e.octets[:e.length])
 	}
 }

@@ -51,6 +51,17 @@ func Sent() cmp.Option {
 	return cmp.Transformer("Sent", func(e p25.Event) sent { return sent{e.Message, e.Link} })
 }
 
+// Heard returns the events that a Decoder gives when sent goes on the air. Unlike
+// generated events they have a check, blocks and a position, as track and
+// activitylog expect.
+func Heard(sent []p25.Event) ([]p25.Event, error) {
+	bits, err := kit.Send(new(p25.Encoder), sent)
+	if err != nil {
+		return nil, err
+	}
+	return kit.Receive(new(p25.Decoder), bits.Soft(nil)), nil
+}
+
 func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.Intn(len(choices))] }
 
 func randomBytes(rng *rand.Rand, n int) []byte {
