@@ -1,6 +1,10 @@
 package dmr
 
-import "github.com/trunkcodec/trunkcodec/bitbuf"
+import (
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
 
 // Event is one message with the facts of its reception. Every burst is one event.
 // An embedded LC or a Short LC is another, which follows that of the last burst
@@ -55,6 +59,14 @@ func (l Link) Stream() Slot {
 	return l.AssumedSlot
 }
 
+// String returns the slot if it is known, the check and the message on one line.
+func (e Event) String() string {
+	if e.Link.Slot == 0 {
+		return fmt.Sprintf("%v %v", e.Check, e.Message)
+	}
+	return fmt.Sprintf("slot %d %v %v", e.Link.Slot, e.Check, e.Message)
+}
+
 // Blocks returns the corrected block of the message, or none if it is
 // reassembled. For a Damaged message the block is a guess.
 func (e *Event) Blocks() []Block {
@@ -70,6 +82,31 @@ func (e *Event) Raw() []string {
 		return nil
 	}
 	return []string{e.block[0].String()}
+}
+
+// SetRaw is the inverse of Raw. Set Check, Message and Link first, as they give
+// the kind of the block and its RAS flag. After an error e is unchanged.
+func (e *Event) SetRaw(raw []string) error {
+	switch {
+	case len(raw) == 0:
+		e.block[0], e.hasBlock = Block{}, false
+		return nil
+	case len(raw) > 1:
+		return fmt.Errorf("dmr: an event has one raw block, not %d", len(raw))
+	}
+	b := Block{Kind: e.Link.Kind, Restricted: e.Check == bitbuf.CheckRAS}
+	if b.Kind == NoKind {
+		if usual, err := Marshal(NoKind, e.Message); err == nil {
+			b.Kind = usual[0].Kind
+		}
+	}
+	bits, err := bitbuf.ParseHex(raw[0])
+	if want := b.Kind.shape().bits; err != nil || bits.Len() != want {
+		return fmt.Errorf("dmr: raw block %.60q is not the %d hex digits of kind %v", raw[0], want/4, b.Kind)
+	}
+	copy(b.Data[:], bits.Bytes(nil))
+	e.block[0], e.hasBlock = b, true
+	return nil
 }
 
 // CACH returns the announcement that came before a repeater's burst.

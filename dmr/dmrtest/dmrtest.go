@@ -51,15 +51,23 @@ func Sent() cmp.Option {
 	return cmp.Transformer("Sent", func(e dmr.Event) sent { return sent{e.Message, e.Link} })
 }
 
+// Heard returns the events that a zero Decoder gives for sent, with their checks,
+// blocks and positions. They include the idle bursts that fill the other slot, and
+// reassembled messages. The error is the Encoder's.
+func Heard(sent []dmr.Event) ([]dmr.Event, error) {
+	bits, err := kit.Send(new(dmr.Encoder), sent)
+	if err != nil {
+		return nil, err
+	}
+	return kit.Receive(new(dmr.Decoder), bits.Soft(nil)), nil
+}
+
 func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.Intn(len(choices))] }
 
-// air returns what a Decoder makes of events, or nil if they cannot be sent.
+// air is Heard, with nil for events that cannot be sent.
 func air(events ...dmr.Event) []dmr.Event {
-	bits, err := kit.Send(new(dmr.Encoder), events)
-	if err != nil {
-		return nil
-	}
-	return kit.Receive(new(dmr.Decoder), bits.Soft(nil))
+	heard, _ := Heard(events)
+	return heard
 }
 
 // valid reports whether e can be encoded, and would be read as itself.

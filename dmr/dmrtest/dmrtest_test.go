@@ -24,6 +24,12 @@ func TestEveryTypeHasAGenerator(t *testing.T) {
 	}
 }
 
+func ExampleHeard() {
+	heard, err := dmrtest.Heard([]dmr.Event{{Message: dmr.GroupVoice{Group: 9, Source: 1}}})
+	fmt.Println(heard[0], heard[0].Raw(), err)
+	// Output: slot 1 ok group_voice group=9 source=1 [000000000009000001D04152] <nil>
+}
+
 // A false claim shrinks to the smallest message that refutes it.
 func ExampleEventOf() {
 	claim := prop.ForAll(func(e dmr.Event) bool {
