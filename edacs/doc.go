@@ -1,5 +1,8 @@
 // Package edacs decodes and encodes the EDACS outbound control channel, with
-// Standard or Extended Addressing and any ESK key.
+// Standard or Extended Addressing and any ESK key. EDACS is the proprietary
+// system of GE and Ericsson. No specification was at hand: the layouts are those
+// that the decoders Trunker and dsd-fme read, and docs/edacs.md says which of
+// them real signals confirm.
 //
 // It has three layers, each usable alone:
 //

@@ -1,6 +1,10 @@
 package edacs
 
-import "github.com/trunkcodec/trunkcodec/bitbuf"
+import (
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
 
 // Event is one message with the facts of its reception. Every word received
 // stands in exactly one event.
@@ -41,3 +45,22 @@ func (e *Event) Raw() []string {
 	}
 	return raw
 }
+
+// SetRaw is the inverse of Raw, for an event that was stored as text. After an
+// error the event is unchanged.
+func (e *Event) SetRaw(raw []string) error {
+	var words [2]Word
+	if len(raw) > len(words) {
+		return fmt.Errorf("edacs: a message has at most %d words, not %d", len(words), len(raw))
+	}
+	for i, text := range raw {
+		if err := words[i].UnmarshalText([]byte(text)); err != nil {
+			return err
+		}
+	}
+	e.words, e.length = words, len(raw)
+	return nil
+}
+
+// String returns the check and the message on one line.
+func (e Event) String() string { return fmt.Sprintf("%v %v", e.Check, e.Message) }

@@ -1,6 +1,8 @@
 // Package motorola decodes and encodes the 3600-baud outbound control channel
 // of Motorola Type I, Type II, SmartNet and SmartZone systems, at 800 and
-// 900 MHz and in the other bands (OBT).
+// 900 MHz and in the other bands (OBT). The format is proprietary and has no
+// published standard: the layouts are those that the decoders Trunker and OP25
+// read, and docs/motorola.md says which of them real logs confirm.
 //
 // It has three layers, each usable alone:
 //

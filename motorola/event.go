@@ -1,6 +1,10 @@
 package motorola
 
-import "github.com/trunkcodec/trunkcodec/bitbuf"
+import (
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
 
 // maxWords is the length of the longest message.
 const maxWords = 3
@@ -39,3 +43,22 @@ func (e *Event) Raw() []string {
 	}
 	return raw
 }
+
+// SetRaw is the inverse of Raw, for an event that was stored as text. After an
+// error the event is unchanged.
+func (e *Event) SetRaw(raw []string) error {
+	var words [maxWords]OSW
+	if len(raw) > maxWords {
+		return fmt.Errorf("motorola: a message has at most %d words, not %d", maxWords, len(raw))
+	}
+	for i, text := range raw {
+		if err := words[i].UnmarshalText([]byte(text)); err != nil {
+			return err
+		}
+	}
+	e.words, e.length = words, len(raw)
+	return nil
+}
+
+// String returns the check and the message on one line.
+func (e Event) String() string { return fmt.Sprintf("%v %v", e.Check, e.Message) }

@@ -46,6 +46,27 @@ func Sent() cmp.Option {
 	return cmp.Transformer("Sent", func(e edacs.Event) sent { return sent{e.Message, e.Link} })
 }
 
+// Heard returns the events that a Decoder gives when sent is transmitted, with
+// their check, words and position. The Decoder is told each event's Link. A word
+// that is left alone in its frame is sent in both slots, and so is heard twice.
+func Heard(sent []edacs.Event) ([]edacs.Event, error) {
+	var heard []edacs.Event
+	dec := edacs.Decoder{FixESK: true}
+	for len(sent) > 0 {
+		link, n := sent[0].Link, 1
+		for n < len(sent) && sent[n].Link.Addressing == link.Addressing && sent[n].Link.ESK == link.ESK {
+			n++
+		}
+		bits, err := kit.Send(new(edacs.Encoder), sent[:n])
+		if err != nil {
+			return nil, err
+		}
+		dec.Addressing, dec.ESK = link.Addressing, link.ESK
+		heard, sent = append(heard, kit.Receive(&dec, bits.Soft(nil))...), sent[n:]
+	}
+	return heard, nil
+}
+
 // seeds holds, for each type, the first and the last type code that gives it
 // under each addressing. Those are all its forms: analog and digital, for example.
 var seeds = sync.OnceValue(func() map[string][]edacs.Event {

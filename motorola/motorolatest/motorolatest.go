@@ -47,6 +47,26 @@ func Sent() cmp.Option {
 	return cmp.Transformer("Sent", func(e motorola.Event) sent { return sent{e.Message, e.Link} })
 }
 
+// Heard returns the events that a Decoder gives when sent is transmitted, with
+// their check, words and position. The Decoder is told each event's Band.
+func Heard(sent []motorola.Event) ([]motorola.Event, error) {
+	var heard []motorola.Event
+	var dec motorola.Decoder
+	for len(sent) > 0 {
+		n := 1
+		for n < len(sent) && sent[n].Link == sent[0].Link {
+			n++
+		}
+		bits, err := kit.Send(new(motorola.Encoder), sent[:n])
+		if err != nil {
+			return nil, err
+		}
+		dec.Band = sent[0].Link.Band
+		heard, sent = append(heard, kit.Receive(&dec, bits.Soft(nil))...), sent[n:]
+	}
+	return heard, nil
+}
+
 // seeds holds, for each type, an event in each of its forms. They are found by
 // parsing words that between them have every command and every code in an ID.
 var seeds = sync.OnceValue(func() map[string][]motorola.Event {
