@@ -37,15 +37,11 @@ type audioDetector struct {
 
 // audioFilter returns the filter that makes the waveform's pulse free of interference.
 func audioFilter(h *history) *dsp.Bank {
-	switch h.wave.Pulse {
-	case RootRaisedCosine:
-		return h.bank(3.1, rootRaisedCosine) // the equaliser makes up for the tails
-	case C4FM, CQPSK: // an average over one symbol, within the signal's band
-		band := dsp.LowPass(0.75, 2.4, 3)
-		return h.bank(2.9, func(t float64) float64 { return band(t-0.375) + band(t-0.125) + band(t+0.125) + band(t+0.375) })
-	default:
-		return h.lowPass(0.65, 2.4)
+	shape := h.wave.shape()
+	if h.wave.Pulse == Gaussian {
+		return h.lowPass(0.65, shape.reach)
 	}
+	return h.bank(shape.reach, shape.receive)
 }
 
 func (*audioDetector) noiseFit() float64 { return 0.66 }
@@ -65,7 +61,7 @@ func (a *audioDetector) start(l *lock, c candidate) {
 // its phase steps, it is the true one: a step that a click or CQPSK's fading
 // envelope sends the wrong way round the circle then still reads right.
 func (a *audioDetector) spacing() float32 {
-	if a.wave.Levels == 4 && (a.wave.Pulse == C4FM || a.wave.Pulse == CQPSK) {
+	if a.wave.Levels == 4 && a.wave.stepped() {
 		return float32(min(a.wave.swing(), 0.49) / 3 * cycle)
 	}
 	return audioSpacing

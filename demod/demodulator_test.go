@@ -39,7 +39,7 @@ func TestCarrierClockAndDeviationComeFromTheSignal(t *testing.T) {
 	eachWave(t, func(t *testing.T, w namedWave) {
 		testenv.CheckN(t, 12, prop.ForAllNoShrink(func(offset, ppm, deviation float64, seed int64) string {
 			sent, sender := w.traffic(0.8, seed), w
-			if w.Pulse != demod.CQPSK {
+			if w.Pulse != demod.CQPSK && w.Pulse != demod.HDQPSK {
 				sender.Deviation *= 1 + deviation/float64(w.Levels*w.Levels/4)
 			}
 			iq := demodtest.Mistune(demodtest.SkewClock(sender.iq(sent, rate), ppm), rate, offset)

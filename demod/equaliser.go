@@ -30,9 +30,9 @@ const (
 // when noise dominates, and undoes echoes and audio filters.
 type equaliser struct {
 	// input holds the samples at whole symbols, and those half a symbol later.
-	input  [2][]complex64
-	output []complex64
-	stride []complex64 // the input in order of time
+	input           [2][]complex64
+	output, middles []complex64
+	stride          []complex64 // the input in order of time
 }
 
 // samples returns the space for the input of n outputs, two samples a symbol.
@@ -61,6 +61,16 @@ func (e *equaliser) apply(taps *[equaliserTaps]complex64) []complex64 {
 		dsp.AddScaled(e.output, e.tap(i, 0), w)
 	}
 	return e.output
+}
+
+// between returns the output half a symbol after each of apply's but the last.
+func (e *equaliser) between(taps *[equaliserTaps]complex64) []complex64 {
+	e.middles = resized(e.middles, len(e.output)-1)
+	clear(e.middles)
+	for i, w := range taps {
+		dsp.AddScaled(e.middles, e.tap(i+1, 0), w)
+	}
+	return e.middles
 }
 
 // lateness compares the input with the ideal outputs from output from on. The

@@ -30,10 +30,10 @@ type Modulator struct {
 	wave  Waveform
 	step  float64 // symbols a sample
 	pulse *dsp.Bank
-	shape *dsp.Bank // filters I and Q; only for CQPSK
+	shape *dsp.Bank // filters I and Q; only for CQPSK and HDQPSK
 
 	levels  []float32   // of the symbols from first on
-	points  []complex64 // the carrier at the end of each of them; only for CQPSK
+	points  []complex64 // the carrier at the end of each of them; only for CQPSK and HDQPSK
 	first   int64
 	symbol  uint64 // the bits of a symbol that is not yet whole
 	bits    int
@@ -49,10 +49,9 @@ func NewModulator(w Waveform, rate float64) (*Modulator, error) {
 	if err := w.check(rate); err != nil {
 		return nil, err
 	}
-	pulse := [...]func(float64) float64{Gaussian: gaussianPulse, C4FM: c4fmPulse, CQPSK: c4fmPulse, RootRaisedCosine: rootRaisedCosine}
-	m := &Modulator{wave: w, step: w.Baud / rate, pulse: dsp.NewBank(pulseSymbols, pulsePhases, pulse[w.Pulse])}
-	if w.Pulse == CQPSK {
-		m.shape = dsp.NewBank(pulseSymbols, pulsePhases, raisedCosine)
+	m := &Modulator{wave: w, step: w.Baud / rate, pulse: dsp.NewBank(pulseSymbols, pulsePhases, w.shape().frequency)}
+	if linear := w.shape().linear; linear != nil {
+		m.shape = dsp.NewBank(pulseSymbols, pulsePhases, linear)
 	}
 	m.restart()
 	return m, nil
@@ -90,7 +89,7 @@ func (m *Modulator) IQ(dst []complex64, bits bitbuf.Buffer) []complex64 {
 }
 
 // Audio is IQ for what a discriminator would give: 0.5 for the outer deviation
-// above the carrier. For CQPSK it gives C4FM.
+// above the carrier. For CQPSK and HDQPSK it gives the same phase steps as C4FM.
 func (m *Modulator) Audio(dst []float32, bits bitbuf.Buffer) []float32 {
 	m.add(bits)
 	pos, n := m.ready()

@@ -37,8 +37,11 @@ func TestARunOfTheTopLevelGivesTheDeviation(t *testing.T) {
 		for range 100 {
 			bits.AppendUint(1, w.Levels/2)
 		}
-		iq := w.iq(bits, rate)[:200]
-		if got := cmplx.Phase(complex128(iq[199]/iq[198])) / (2 * math.Pi) * rate; math.Abs(got-w.Deviation) > 40 {
+		iq, got := w.iq(bits, rate), 0.0
+		for i := 240; i < 280; i++ { // whole symbols, as linear modulation turns unevenly within one
+			got += cmplx.Phase(complex128(iq[i+1]/iq[i])) / (2 * math.Pi) * rate / 40
+		}
+		if math.Abs(got-w.Deviation) > 40 {
 			t.Errorf("got %.0f Hz", got)
 		}
 	})

@@ -15,10 +15,10 @@ const (
 	// trail is the symbols read after it, which its last decisions depend on.
 	trail = neighbours + 1
 
-	// rootSpill: a root-raised-cosine pulse leaves about a twelfth of its turn to each
-	// neighbour. Sampled that much early, it leaves both shares to the next one,
-	// where the trellis can use them.
-	rootSpill = 1.0 / 6
+	// Above wideSwing, in cycles a symbol, the outer levels turn so nearly half a
+	// cycle that the boundaries do not show which way they went. maxSwing is where
+	// the signal outgrows two samples a symbol.
+	wideSwing, maxSwing = 0.45, 0.7
 
 	// trialFit is what a clean signal fits at least, before anything is learned of it.
 	trialFit = 0.9
@@ -45,8 +45,9 @@ const (
 	youngCoherence, coherenceStep = 0.6, 0.03
 
 	// startCutoff is the equaliser's first bandwidth, in cycles a symbol: a little
-	// over the Nyquist frequency, which is best in noise.
-	startCutoff = 0.62
+	// over the Nyquist frequency, which is best in noise. It is widened to reach
+	// startMargin beyond the outer level.
+	startCutoff, startMargin = 0.62, 0.2
 )
 
 // phaseDetector reads four-level IQ by the phase at each boundary between
@@ -63,7 +64,8 @@ type phaseDetector struct {
 
 	steps           []step
 	size, strength  []float32
-	phase, levels   []float32
+	phase, middle   []float32
+	levels          []float32
 	climb, smoothed []float32
 	ideal           []complex64
 	from            int // the output at which ideal starts
@@ -72,11 +74,7 @@ type phaseDetector struct {
 func newPhaseDetector(h *history) *phaseDetector {
 	// Wide enough for the equaliser to work on an echo, and 50 dB down at the edge
 	// of the next channel.
-	p := &phaseDetector{history: h, filter: h.lowPass(0.95, 2.4)}
-	if h.wave.Pulse == RootRaisedCosine {
-		p.spill = rootSpill
-	}
-	return p
+	return &phaseDetector{history: h, filter: h.lowPass(0.95, 2.4), spill: h.wave.shape().spill}
 }
 
 func (*phaseDetector) noiseFit() float64 { return 0.64 }
@@ -90,12 +88,13 @@ func (h *history) inner(n int) (skip, length int) {
 }
 
 func (p *phaseDetector) start(l *lock, c candidate) {
+	cutoff := max(startCutoff, p.wave.swing()+startMargin)
 	for i := range l.taps {
 		t := float64(i-centreTap) / 2
-		l.taps[i] = complex(float32(sinc(2*startCutoff*t)*math.Cos(math.Pi*t/(centreTap+1))), 0)
+		l.taps[i] = complex(float32(sinc(2*cutoff*t)*math.Cos(math.Pi*t/(centreTap+1))), 0)
 	}
 	l.offset, l.swing = c.offset, p.wave.swing()
-	l.at -= p.spill / 2 * l.period
+	l.at -= p.wave.shape().early * l.period
 	l.known = known{index: l.index, n: min(len(c.pattern.levels), maxKnown)}
 	for i := range l.known.n {
 		l.known.levels[i] = float32(3 * c.level(i))
@@ -132,12 +131,17 @@ func (p *phaseDetector) observe(l *lock, before, n int) []complex64 {
 }
 
 func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
-	l.swing = clamp(l.swing, p.wave.swing()/2, min(p.wave.swing()*1.5, 0.49))
+	l.swing = clamp(l.swing, p.wave.swing()/2, min(p.wave.swing()*1.5, maxSwing))
 	n := len(soft) / 2
 	y := p.observe(l, lead, lead+n+trail+1)
 	p.measure(y, float32(min(coherence, youngCoherence+coherenceStep*float64(l.age))))
 	p.levels = resized(p.levels, len(p.steps))
 	turn := l.swing / 3 * cycle
+	variance := 0.5 // of a step, for each unit of misfit
+	if l.swing > wideSwing {
+		p.halve(&l.taps)
+		turn, variance = turn/2, variance/4
+	}
 	p.trellis.decide(p.levels, p.steps, int16(turn*(1-p.spill)), int16(turn*p.spill))
 
 	skip, length := p.inner(n)
@@ -145,7 +149,7 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	r := reading{fit: p.rebuild(y, l.swing, length)}
 	r.offset, r.swing = p.drift(length)
 	r.late = p.lateness(p.ideal, p.from)
-	p.trellis.soften(soft, lead, (1-r.fit)/max(r.fit, 0.1)/2)
+	p.trellis.soften(soft, lead, variance*(1-r.fit)/max(r.fit, 0.1))
 	p.echoed = false
 	if p.wave.Slot > 0 {
 		// The end of a strong burst spills into the empty slot beside it, and fits well.
@@ -219,6 +223,19 @@ func (p *phaseDetector) measure(y []complex64, kept float32) {
 	}
 }
 
+// halve replaces each step's turn by half of it, so that turns of up to a whole cycle
+// either way can be told apart. Of the two phases that lie midway between the
+// boundaries, it takes the one nearer the signal in the middle of the symbol.
+func (p *phaseDetector) halve(taps *[equaliserTaps]complex64) {
+	p.middle = resized(p.middle, len(p.steps))
+	dsp.Phase(p.middle, p.between(taps))
+	for k, middle := range p.middle {
+		half := p.steps[k].turn / 2
+		miss := int16(int32((middle-p.phase[k])*cycle)) - half
+		p.steps[k].turn = half + (miss+cycle/4)&-(cycle/2)
+	}
+}
+
 // drift returns the errors of the offset and the swing. The first turns the
 // carrier steadily, and the second in step with the sum of the levels.
 func (p *phaseDetector) drift(n int) (offset, swing float64) {
@@ -245,18 +262,22 @@ func (p *phaseDetector) finish(l *lock, n int) {
 }
 
 func (p *phaseDetector) trace(l *lock, dst []float32) {
-	if p.wave.Pulse != RootRaisedCosine {
+	shape := p.wave.shape()
+	if shape.spill == 0 {
 		p.traceIQ(l, dst, p.filter, EyePoints)
 		return
 	}
 	// This pulse's eye opens only after the receiver's half of the filter.
 	const half = 4 * EyePoints
 	taps, raw := make([]float32, 2*half+1), make([]float32, len(dst)+2*half)
+	var sum float32
 	for i := range taps {
-		taps[i] = float32(rootRaisedCosine(float64(i-half)/EyePoints) / EyePoints)
+		taps[i] = float32(shape.receive(float64(i-half) / EyePoints))
+		sum += taps[i]
 	}
+	scale(taps, 1/sum)
 	earlier := *l
-	earlier.at += (p.spill/2 - half/EyePoints) * l.period
+	earlier.at += (shape.early - half/EyePoints) * l.period
 	p.traceIQ(&earlier, raw, p.filter, 1)
 	dsp.Correlate(dst, raw, taps, 1)
 }

@@ -1,8 +1,42 @@
 package demod
 
-import "math"
+import (
+	"math"
 
-// Impulse responses take their time in symbols, and have any scale.
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+// shape is what the modulator and the detectors know of a Pulse. Impulse
+// responses take their time in symbols, and have any scale.
+type shape struct {
+	frequency func(float64) float64 // the pulse as a discriminator shows it
+	linear    func(float64) float64 // the filter of I and Q; nil for frequency modulation
+
+	// receive is the audio filter that frees the symbols from each other, and reach
+	// is where it is cut off. The equaliser makes up for the tails.
+	receive func(float64) float64
+	reach   float64
+
+	// A pulse that leaves half of its filtering to the receiver gives part of its turn
+	// to each neighbour. Sampled early by this many symbols, it gives next to none to
+	// the one before, and the share spill to the next, where the trellis can use it.
+	early, spill float64
+}
+
+var shapes = [...]shape{
+	Gaussian:         {frequency: gaussianPulse, receive: dsp.LowPass(0.65, 2.4, 4.5), reach: 2.4},
+	C4FM:             {frequency: c4fmPulse, receive: symbolAverage, reach: 2.9},
+	CQPSK:            {frequency: c4fmPulse, linear: raisedCosine, receive: symbolAverage, reach: 2.9},
+	RootRaisedCosine: {frequency: rootRaisedCosine, receive: rootRaisedCosine, reach: 3.1, early: 1.0 / 12, spill: 1.0 / 6},
+	HDQPSK:           {frequency: c4fmPulse, linear: hdqpskPulse, receive: symbolAverage, reach: 2.9},
+	NXDN:             {frequency: nxdnPulse, receive: nxdnReceive, reach: 3.1, early: 0.17, spill: 0.24},
+}
+
+func (w Waveform) shape() *shape { return &shapes[w.Pulse] }
+
+// stepped reports whether the waveform is defined by its phase steps, which are
+// then exact at the boundaries between symbols.
+func (w Waveform) stepped() bool { return w.Pulse == C4FM || w.shape().linear != nil }
 
 const (
 	// rollOff is the excess bandwidth of the raised-cosine pulses.
@@ -23,8 +57,8 @@ func gaussianPulse(t float64) float64 {
 	return math.Erf((t+0.5)/(gaussianSigma*math.Sqrt2)) - math.Erf((t-0.5)/(gaussianSigma*math.Sqrt2))
 }
 
-// raisedCosine and rootRaisedCosine are written as sums of sincs, which have
-// none of the removable poles of the textbook forms.
+// The raised cosines are written as sums of sincs, which have none of the
+// removable poles of the textbook forms.
 func raisedCosine(t float64) float64 {
 	return sinc(t) * (sinc(rollOff*t+0.5) + sinc(rollOff*t-0.5))
 }
@@ -34,17 +68,46 @@ func rootRaisedCosine(t float64) float64 {
 		rollOff*(sinc(rollOff*t+0.25)*math.Cos(math.Pi*(t+0.25))+sinc(rollOff*t-0.25)*math.Cos(math.Pi*(t-0.25)))
 }
 
-// c4fmPulse is the frequency pulse whose average over a symbol is the raised cosine.
-func c4fmPulse(t float64) float64 {
-	const steps, edge = 96, (1 + rollOff) / 2 // enough for |t| up to 40
-	sum := 0.0
-	for i := range steps {
-		f := (float64(i) + 0.5) * edge / steps
-		gain := 1 / sinc(f)
-		if over := f - (1-rollOff)/2; over > 0 {
-			gain *= (1 + math.Cos(math.Pi*over/rollOff)) / 2
-		}
-		sum += gain * math.Cos(2*math.Pi*f*t)
+// hdqpskPulse has a spectrum that falls as a raised cosine from 0 Hz to 7.2 kHz.
+func hdqpskPulse(t float64) float64 {
+	const edge = 7200.0 / 6000 // cycles a symbol
+	return sinc(edge*t) * (sinc(edge*t+0.5) + sinc(edge*t-0.5))
+}
+
+var (
+	// c4fmPulse is the frequency pulse whose average over a symbol is the raised cosine.
+	c4fmPulse = rootCosineTimes(func(f, root float64) float64 { return root / sinc(f) })
+
+	// NXDN sends square symbols through the root raised cosine, and its receiver
+	// takes their spectrum out again.
+	nxdnPulse   = rootCosineTimes(func(f, _ float64) float64 { return sinc(f) })
+	nxdnReceive = rootCosineTimes(func(f, _ float64) float64 { return 1 / sinc(f) })
+)
+
+// rootCosineTimes returns the pulse whose spectrum is that of the root raised
+// cosine, root, times a gain. f is in cycles a symbol.
+func rootCosineTimes(gain func(f, root float64) float64) func(float64) float64 {
+	const steps = 96 // enough for |t| up to 40
+	const width = (1 + rollOff) / 2 / steps
+	var spectrum [steps]float64
+	for i := range spectrum {
+		f := (float64(i) + 0.5) * width
+		root := math.Cos(math.Pi * max(f-(1-rollOff)/2, 0) / (2 * rollOff))
+		spectrum[i] = root * gain(f, root)
 	}
-	return sum
+	return func(t float64) float64 {
+		sum, wave, turn := 0.0, phasor(width*t/2), phasor(width*t)
+		for _, size := range &spectrum {
+			sum += size * real(wave)
+			wave *= turn
+		}
+		return sum
+	}
+}
+
+var symbolBand = dsp.LowPass(0.75, 2.4, 3)
+
+// symbolAverage is an average over one symbol, within the signal's band.
+func symbolAverage(t float64) float64 {
+	return symbolBand(t-0.375) + symbolBand(t-0.125) + symbolBand(t+0.125) + symbolBand(t+0.375)
 }

@@ -51,6 +51,11 @@ const (
 	CQPSK
 	// RootRaisedCosine is a frequency pulse that the receiver filters once more.
 	RootRaisedCosine
+	// HDQPSK is the modulation of a P25 Phase 2 site: CQPSK with a shorter pulse,
+	// whose spectrum ends at 1.2 times the baud rate.
+	HDQPSK
+	// NXDN is a square frequency pulse through the filter of RootRaisedCosine.
+	NXDN
 )
 
 // The limits of a Waveform, which bound the work and memory that it can ask for.
@@ -71,7 +76,7 @@ func (w Waveform) check(rate float64) error {
 		return fmt.Errorf("demod: a waveform has 2 or 4 levels, not %d", w.Levels)
 	case !(math.Abs(w.Deviation) >= w.Baud/16 && math.Abs(w.Deviation) <= w.Baud):
 		return fmt.Errorf("demod: a deviation of %g Hz is not from a sixteenth of the baud rate to all of it", w.Deviation)
-	case w.Pulse > RootRaisedCosine:
+	case int(w.Pulse) >= len(shapes):
 		return fmt.Errorf("demod: unknown pulse %d", w.Pulse)
 	case !(rate >= minSamplesPerSymbol*w.Baud && rate <= maxSamplesPerSymbol*w.Baud):
 		return fmt.Errorf("demod: %.10g samples a second cannot carry %g baud: the rate must be from %.10g to %.10g",
