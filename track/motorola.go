@@ -83,3 +83,13 @@ func (t *Tracker) tuneMotorola(c *Channel) {
 		c.Frequency, _ = t.BandPlan.Frequency(motorola.Channel(c.Number))
 	}
 }
+
+// motorolaSite is what a Motorola site has said of itself.
+type motorolaSite struct{}
+
+// describeMotorolaPlan fills in the band plan of a Motorola site.
+func (t *Tracker) describeMotorolaPlan(site *Site) {
+	if t.site.protocol == protocolMotorola && t.planFits() {
+		site.Plan = t.BandPlan.String()
+	}
+}
