@@ -10,3 +10,5 @@ require (
 	golang.org/x/text v0.45.0
 	gonum.org/v1/gonum v0.17.0
 )
+
+require golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5

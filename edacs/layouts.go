@@ -7,7 +7,7 @@ const mtD = "A[27:22]=3F A[21:17]="
 
 // standard holds the layouts of Standard Addressing, told apart by MT-A in
 // A[27:25], then MT-B in A[24:22], then MT-D in A[21:17].
-var standard = layout.Table[Message]{Tag: "std", WordBits: wordBits, Rows: []layout.Entry[Message]{
+var standard = layout.Table[Message]{Tag: "std", Tags: tags, WordBits: wordBits, Rows: []layout.Entry[Message]{
 	layout.Row[Message](GroupGrant{}, "A[27]=0 B[27:25]~A[27:25] B[24:23]~A[18:17] B[16:0]~A[16:0]"),
 	layout.Row[Message](GroupDataGrant{}, "A[27:25]=5 A[14]=0 B[27:23]~A[27:23] B[19:0]~A[19:0]"),
 	layout.Row[Message](UnitDataGrant{}, "A[27:25]=5 A[14]=1 B[27:23]~A[27:23] B[19:0]~A[19:0]"),
@@ -48,7 +48,7 @@ const (
 
 // extended holds the layouts of Extended Addressing, told apart by MT-1 in
 // A[27:23], then MT-2 in A[22:19].
-var extended = layout.Table[Message]{Tag: "ea", WordBits: wordBits, Rows: []layout.Entry[Message]{
+var extended = layout.Table[Message]{Tag: "ea", Tags: tags, WordBits: wordBits, Rows: []layout.Entry[Message]{
 	layout.Row[Message](TDMAGroupGrant{}, "A[27:23]=01"+repeatMT1),
 	layout.Row[Message](GroupDataGrant{}, "A[27:23]=02"+repeatMT1),
 	layout.Row[Message](GroupGrant{Digital: true}, "A[27:23]=03 A[16]=0"+repeatMT1),
@@ -86,3 +86,6 @@ func (a Addressing) layouts() *layout.Table[Message] {
 		return &noLayouts
 	}
 }
+
+// tags are the struct tags that the tables read.
+var tags = []string{"std", "ea"}

@@ -18,7 +18,7 @@ const (
 	harris   = "8:8=A4 1:7="
 )
 
-var tsbkLayouts = []*table{{Tag: "tsbk", Rows: rows{
+var tsbkLayouts = []*table{{Tag: "tsbk", Tags: tags, Rows: rows{
 	row(GroupGrant{}, standard+"00"),
 	row(GroupUpdate{}, standard+"02"),
 	row(GroupUpdateExplicit{}, standard+"03"),
@@ -79,7 +79,7 @@ var tsbkLayouts = []*table{{Tag: "tsbk", Rows: rows{
 	row(MotorolaStation{}, motorola+"0B"),
 	row(MotorolaDataChannel{}, motorola+"16"),
 	row(HarrisPatch{}, harris+"30 17:1=1"),
-}}, {Tag: "alt", Rows: rows{
+}}, {Tag: "alt", Tags: tags, Rows: rows{
 	row(Acknowledge{Extended: true}, standard+"20 17:1=1"),
 	row(HarrisPatch{Individual: true}, harris+"30 17:1=0"),
 }}}
@@ -96,7 +96,7 @@ const (
 	onlyTwoBlocks = " 49:7=2"
 )
 
-var mbtLayouts = []*table{{Tag: "mbt", Rows: rows{
+var mbtLayouts = []*table{{Tag: "mbt", Tags: tags, Rows: rows{
 	row(GroupGrant{}, mbt+"00"+oneBlock),
 	row(UnitGrant{}, mbt+"04"+onlyTwoBlocks),
 	row(UnitAnswerRequest{}, mbt+"05"+oneBlock),
@@ -122,13 +122,13 @@ var mbtLayouts = []*table{{Tag: "mbt", Rows: rows{
 	row(ProtectionBroadcast{}, mbt+"3E"+onlyTwoBlocks),
 	row(PatchGrant{}, mbtHeader+"16:8=90 58:6=02"+oneBlock),
 }},
-	{Tag: "mbt2", Rows: rows{row(RoamingUpdate{ExtraBlocks: 1}, mbt+"37 49:7=2")}},
-	{Tag: "mbt3", Rows: rows{row(RoamingUpdate{ExtraBlocks: 2}, mbt+"37 49:7=3")}},
+	{Tag: "mbt2", Tags: tags, Rows: rows{row(RoamingUpdate{ExtraBlocks: 1}, mbt+"37 49:7=2")}},
+	{Tag: "mbt3", Tags: tags, Rows: rows{row(RoamingUpdate{ExtraBlocks: 2}, mbt+"37 49:7=3")}},
 }
 
 // linkControlLayouts are told apart by their first octet, and by an MFID unless
 // that octet has the bit 0x40.
-var linkControlLayouts = []*table{{Tag: "lc", Rows: rows{
+var linkControlLayouts = []*table{{Tag: "lc", Tags: tags, Rows: rows{
 	row(GroupVoice{}, "0:8=00 8:7=0"),
 	row(UnitVoice{}, "0:8=03 8:7=0"),
 	row(GroupUpdate{}, "0:8=42"),
@@ -158,3 +158,6 @@ var packetLayouts = []*table{{Rows: rows{
 }}}
 
 var headerLayouts = []*table{{Rows: rows{row(VoiceHeader{}, "")}}}
+
+// tags are the struct tags that the tables read.
+var tags = []string{"tsbk", "alt", "mbt", "mbt2", "mbt3", "lc"}

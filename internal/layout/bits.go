@@ -10,6 +10,8 @@ import (
 // It is a value, so that parsing keeps it on the stack.
 type Bits [6]uint64
 
+const maxBits = 64 * len(Bits{})
+
 // FromBytes returns the bits of up to 48 bytes.
 func FromBytes(data []byte) (b Bits) {
 	i := 0

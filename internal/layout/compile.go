@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -13,16 +14,22 @@ type compiler struct {
 	plan
 	typ      reflect.Type
 	tag      string
+	tags     []string
 	wordBits int
+	reach    int // the position after the last bit of any place
 }
 
-func newPlan(typ reflect.Type, tag string, wordBits int, codes string) *plan {
-	c := compiler{typ: typ, tag: tag, wordBits: wordBits}
-	c.addStruct(typ, 0)
+func (c compiler) compile(codes string) *plan {
+	c.addStruct(c.typ, 0)
+	// Codes are left out of this: they may test flags that a codec puts after the message.
+	spareBits := 8 * int(c.spare.size)
+	if spareBits > 0 && spareBits < c.reach {
+		c.fail("Spare has %d bits, and the fields reach bit %d", spareBits, c.reach)
+	}
 	for code := range strings.FieldsSeq(codes) {
 		c.addCode(code)
 	}
-	c.words = (max(c.end, 8*int(c.spare.size)) + 63) / 64
+	c.words = (max(c.reach, spareBits) + 63) / 64
 	return &c.plan
 }
 
@@ -32,6 +39,7 @@ func (c *compiler) fail(format string, args ...any) {
 
 func (c *compiler) addStruct(typ reflect.Type, base uintptr) {
 	for f := range typ.Fields() {
+		c.checkTags(f)
 		offset := base + f.Offset
 		tag, ok := f.Tag.Lookup(c.tag)
 		if !ok {
@@ -39,7 +47,7 @@ func (c *compiler) addStruct(typ reflect.Type, base uintptr) {
 		}
 		switch {
 		case f.Name == "Spare":
-			c.spare = slot{offset, f.Type.Size()}
+			c.addSpare(f.Type, offset)
 		case f.Anonymous:
 			c.addStruct(f.Type, offset)
 		case tag == "":
@@ -50,6 +58,28 @@ func (c *compiler) addStruct(typ reflect.Type, base uintptr) {
 			c.addField(fieldName(f), f.Type, offset, c.places(tag))
 		}
 	}
+}
+
+// checkTags refuses a tag that no table reads, which would leave its field off the air.
+func (c *compiler) checkTags(f reflect.StructField) {
+	for rest := string(f.Tag); rest != ""; {
+		key, value, _ := strings.Cut(strings.TrimLeft(rest, " "), ":")
+		quoted, err := strconv.QuotedPrefix(value)
+		if err != nil {
+			c.fail("the tag of %s is malformed at %q", f.Name, rest)
+		}
+		if key != "json" && key != "bits" && key != c.tag && !slices.Contains(c.tags, key) {
+			c.fail("%s has the tag %q, which is not among the table's Tags", f.Name, key)
+		}
+		rest = value[len(quoted):]
+	}
+}
+
+func (c *compiler) addSpare(typ reflect.Type, offset uintptr) {
+	if typ.Kind() != reflect.Array || typ.Elem().Kind() != reflect.Uint8 || typ.Len() == 0 || 8*typ.Len() > maxBits {
+		c.fail("Spare is a %v, not an array of 1 to %d bytes", typ, maxBits/8)
+	}
+	c.spare = slot{offset, typ.Size()}
 }
 
 func (c *compiler) addArray(name string, typ reflect.Type, offset uintptr, tag string) {
@@ -134,6 +164,15 @@ func (c *compiler) places(tag string) (places []place) {
 }
 
 func (c *compiler) place(text string) place {
+	at := c.parsePlace(text)
+	if at.pos < 0 || at.width < 1 || at.pos+at.width > maxBits {
+		c.fail("%q is not a place within %d bits", text, maxBits)
+	}
+	c.reach = max(c.reach, at.pos+at.width)
+	return at
+}
+
+func (c *compiler) parsePlace(text string) place {
 	word, span, inWord := strings.Cut(strings.TrimSuffix(text, "]"), "[")
 	if !inWord {
 		pos, width, _ := strings.Cut(text, ":")

@@ -103,3 +103,44 @@ func ExampleString() {
 	fmt.Println(layout.String(grant{Channel: 9, Urgent: true, Note: "\x1b[2J"}))
 	// Output: grant source=0 channel=9 offset=0 urgent groups=[0 0] note="\x1b[2J"
 }
+
+// refusal returns what a table of one row panics with.
+func refusal[M any](example M) (cause string) {
+	defer func() { cause = fmt.Sprint(recover()) }()
+	faulty := layout.Table[any]{Tag: "tsbk", Tags: []string{"lc"}, Rows: []layout.Entry[any]{layout.Row[any](example, "")}}
+	faulty.Parse(layout.Bits{})
+	return ""
+}
+
+func TestAFaultyStructIsRefusedByName(t *testing.T) {
+	type sliceSpare struct{ Spare []byte }
+	type wordSpare struct{ Spare [2]uint16 }
+	type longSpare struct{ Spare [49]byte }
+	type shortSpare struct {
+		Group uint16 `bits:"8:16"`
+		Spare [2]byte
+	}
+	type misspelt struct {
+		Group uint16 `tbsk:"8:16"`
+	}
+	type outside struct {
+		Group uint16 `bits:"380:16"`
+	}
+	type sound struct {
+		Group uint16 `json:"group" tsbk:"8:16" lc:"0:16"`
+		Spare [3]byte
+	}
+	for want, got := range map[string]string{
+		"Spare is a []uint8":       refusal(sliceSpare{}),
+		"Spare is a [2]uint16":     refusal(wordSpare{}),
+		"Spare is a [49]uint8":     refusal(longSpare{}),
+		"Spare has 16 bits":        refusal(shortSpare{}),
+		`Group has the tag "tbsk"`: refusal(misspelt{}),
+		`"380:16" is not a place`:  refusal(outside{}),
+		"<nil>":                    refusal(sound{}),
+	} {
+		if !strings.Contains(got, want) {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -21,7 +21,7 @@
 //
 // A byte array named Spare holds, in place, every bit that differs from what
 // the fields alone would send. So unknown bits survive a round trip, and a zero
-// Spare sends the usual ones.
+// Spare sends the usual ones. It must reach to the end of the message.
 package layout
 
 import (
@@ -37,6 +37,7 @@ import (
 // is compiled on first use, and a fault in a tag panics then.
 type Table[I any] struct {
 	Tag      string     // the struct tag to read; "bits" serves where a field lacks it
+	Tags     []string   // those of all the codec's tables; a field with any other is misspelt
 	WordBits int        // the length of words A, B, ...; 0 if that notation is not used
 	Rows     []Entry[I] // the first row that matches wins
 
@@ -50,7 +51,7 @@ type Table[I any] struct {
 type Entry[I any] struct {
 	example I
 	codes   string
-	clone   func() unsafe.Pointer // of the example
+	parse   func(*plan, Bits) I
 	marshal func(*plan, I) (Bits, error)
 }
 
@@ -62,9 +63,10 @@ func Row[I, M any](example M, codes string) Entry[I] {
 	return Entry[I]{
 		example: any(example).(I),
 		codes:   codes,
-		clone: func() unsafe.Pointer {
+		parse: func(p *plan, b Bits) I {
 			m := example
-			return unsafe.Pointer(&m)
+			p.read(unsafe.Pointer(&m), &b)
+			return any(m).(I)
 		},
 		marshal: func(p *plan, message I) (Bits, error) {
 			m, want := any(message).(M), example
@@ -77,10 +79,7 @@ func (t *Table[I]) compile() {
 	t.byType = map[reflect.Type][]uint8{}
 	for i, row := range t.Rows {
 		typ := reflect.TypeOf(row.example)
-		if reflect.TypeFor[I]().Kind() != reflect.Interface || typ.NumField() == 1 && typ.Field(0).Type.Kind() == reflect.Pointer {
-			panic(fmt.Sprintf("layout of %v: a message is a struct of values, behind an interface", typ))
-		}
-		p := newPlan(typ, t.Tag, t.WordBits, row.codes)
+		p := compiler{typ: typ, tag: t.Tag, tags: t.Tags, wordBits: t.WordBits}.compile(row.codes)
 		t.plans = append(t.plans, p)
 		t.byType[typ] = append(t.byType[typ], uint8(i))
 		for first := range t.byFirst {
@@ -109,18 +108,8 @@ func (t *Table[I]) Parse(b Bits) (m I, ok bool) {
 	if i < 0 {
 		return m, false
 	}
-	row := &t.Rows[i]
-	value := row.clone()
-	t.plans[i].read(value, &b)
-	// The example already has the right type word, so only its value is replaced.
-	// A conversion would look the type up and copy the message again.
-	m = row.example
-	(*iface)(unsafe.Pointer(&m)).value = value
-	return m, true
+	return t.Rows[i].parse(t.plans[i], b), true
 }
-
-// iface is how Go holds an interface, unless its value is a lone pointer.
-type iface struct{ typ, value unsafe.Pointer }
 
 // Match returns the example of the row that matches b, and the position after
 // the last bit of its fields and codes. It does not allocate.

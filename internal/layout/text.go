@@ -6,6 +6,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"golang.org/x/exp/constraints"
 )
 
 // String returns a message as its type followed by name=value for each field,
@@ -75,16 +77,16 @@ func fieldName(f reflect.StructField) string {
 
 // Name is the String of a small enumeration: names[v], or the number where
 // there is no name.
-func Name[T ~uint8 | ~uint16](names []string, v T) string {
-	if int(v) < len(names) && names[v] != "" {
+func Name[T constraints.Unsigned](names []string, v T) string {
+	if uint64(v) < uint64(len(names)) && names[v] != "" {
 		return names[v]
 	}
-	return fmt.Sprint(uint16(v))
+	return fmt.Sprint(uint64(v))
 }
 
 // UnmarshalName is the UnmarshalText of a small enumeration whose text is one
 // of names, in any case. kind names the enumeration in the error.
-func UnmarshalName[T ~uint8 | ~uint16](dst *T, kind string, names []string, text []byte) error {
+func UnmarshalName[T constraints.Unsigned](dst *T, kind string, names []string, text []byte) error {
 	i := slices.IndexFunc(names, func(name string) bool { return name != "" && strings.EqualFold(name, string(text)) })
 	if i < 0 {
 		return fmt.Errorf("%s %.24q is not one of: %s", kind, text, strings.Join(strings.Fields(strings.Join(names, " ")), ", "))
