@@ -41,19 +41,10 @@ func (d *Decoder) Decode(dst []Record, e Entry) ([]Record, error) {
 		dst = d.motorola.flush(dst)
 	}
 
-	var err error
-	switch at := e.Time.Sub(d.Start); e.Protocol {
-	case EDACS:
-		dst, err = d.edacs.add(dst, at, e)
-	case Motorola:
-		dst, err = d.motorola.add(dst, at, e)
-	case P25:
-		dst, err = replayP25(dst, at, e)
-	case DMR:
-		dst, err = replayDMR(dst, at, e)
-	default:
-		err = fmt.Errorf("there is no protocol %v", e.Protocol)
+	if e.Protocol == 0 || int(e.Protocol) >= len(sections) {
+		return dst, fmt.Errorf("activitylog: there is no protocol %d", e.Protocol)
 	}
+	dst, err := sections[e.Protocol].replay(d, dst, e.Time.Sub(d.Start), e)
 	if err != nil {
 		return dst, fmt.Errorf("activitylog: %w", err)
 	}

@@ -3,6 +3,8 @@ package activitylog
 import (
 	"time"
 
+	"golang.org/x/exp/constraints"
+
 	"github.com/trunkcodec/trunkcodec/dmr"
 )
 
@@ -65,7 +67,7 @@ func (c dmrCall) with(link dmr.Link, to dmr.Address, from dmr.Unit, o dmr.Option
 }
 
 // known writes a number for which 0 means none.
-func known[T ~uint8 | ~uint16 | ~uint32](v T) string {
+func known[T constraints.Unsigned](v T) string {
 	if v == 0 {
 		return ""
 	}

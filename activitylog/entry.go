@@ -4,7 +4,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/trunkcodec/trunkcodec/internal/layout"
 	"github.com/trunkcodec/trunkcodec/internal/textfile"
 )
 
@@ -18,22 +17,6 @@ type Entry struct {
 	// Descriptions holds the columns after the kind. An empty one is the zero value.
 	Descriptions []Description
 }
-
-// Protocol is the section of the format that an entry belongs to.
-type Protocol uint8
-
-// The protocols. Their values are those of package receiver.
-const (
-	EDACS Protocol = iota + 1
-	Motorola
-	P25
-	DMR
-)
-
-var protocolNames = []string{"", "edacs", "motorola", "p25", "dmr"}
-
-// String returns "edacs", "motorola", "p25" or "dmr".
-func (p Protocol) String() string { return layout.Name(protocolNames, p) }
 
 // Kind is the type of an entry, by its two names.
 type Kind struct {

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"golang.org/x/exp/constraints"
 )
 
 // kind is one row of the format's tables. It serves the display and the file,
@@ -28,19 +30,6 @@ var (
 type word struct{ short, long string }
 
 var modes = []word{{"A", "Analog"}, {"D", "Digital"}}
-
-// section is what the format says of one protocol.
-type section struct {
-	kinds    []*kind
-	statuses []word
-}
-
-var sections = [...]section{
-	EDACS:    {edacsKinds, edacsStatuses},
-	Motorola: {motorolaKinds, motorolaStatuses},
-	P25:      {p25Kinds, nil},
-	DMR:      {dmrKinds, dmrStatuses},
-}
 
 // findWord looks up a value of Sts or Mod by either of its forms, in any case.
 func findWord(p Protocol, label Label, text string) (word, bool) {
@@ -93,4 +82,4 @@ func (s summary) descriptions() []Description {
 	return all
 }
 
-func decimal[T ~uint8 | ~uint16 | ~uint32](v T) string { return strconv.FormatUint(uint64(v), 10) }
+func decimal[T constraints.Unsigned](v T) string { return strconv.FormatUint(uint64(v), 10) }

@@ -4,14 +4,11 @@ import (
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/afs"
-	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/edacs"
+	"github.com/trunkcodec/trunkcodec/internal/event"
 	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/p25"
 )
 
-// Event is a pointer to the Event of a codec: *edacs.Event, *motorola.Event,
-// *p25.Event or *dmr.Event.
+// Event is a receiver.Event, or a pointer to the Event of a codec, such as *p25.Event.
 type Event interface {
 	// Raw returns the blocks that the event came from, as text.
 	Raw() []string
@@ -31,19 +28,11 @@ type Logger struct {
 
 // Add appends the entries for e, which came from a codec's Decoder at the
 // given time into the stream. A message of two words gives First OSW and then
-// its kind, and one that the format has no kind for gives nothing.
+// its kind. One that the format has no kind for gives nothing, as does a nil e.
 func (l *Logger) Add(dst []Entry, at time.Duration, e Event) []Entry {
-	t := l.Start.Add(at)
-	switch e := e.(type) {
-	case *edacs.Event:
-		return l.appendEDACS(dst, t, e)
-	case *motorola.Event:
-		return l.appendMotorola(dst, t, e)
-	case *p25.Event:
-		return appendP25(dst, t, e)
-	case *dmr.Event:
-		return appendDMR(dst, t, e)
-	default:
-		return dst
+	t, e := l.Start.Add(at), event.Unwrap(e)
+	for _, s := range sections[EDACS:] {
+		dst = s.log(l, dst, t, e)
 	}
+	return dst
 }

@@ -140,23 +140,12 @@ func parseValue(p Protocol, label Label, text string) (string, bool) {
 // parseData tells the protocol by the number of parts in the data field, and
 // returns the field as a Logger writes it.
 func parseData(parts []string) (Protocol, string, error) {
-	text := strings.ToUpper(strings.Join(parts, ","))
-	switch len(parts) {
-	case 0:
+	if len(parts) == 0 {
 		return 0, "", errors.New("the data field is missing")
-	case 1:
-		w, err := parseEDACSData(text)
-		return EDACS, w.String(), err
-	case 2:
-		octets, err := parseP25Data(text)
-		return P25, p25Data(octets), err
-	case 3:
-		w, err := parseMotorolaData(text)
-		return Motorola, motorolaData(w), err
-	default:
-		d, err := parseDMRData(text)
-		return DMR, d.String(), err
 	}
+	p := protocolOfData(len(parts))
+	text, err := sections[p].parseData(strings.ToUpper(strings.Join(parts, ",")))
+	return p, text, err
 }
 
 // parseNumbers reads the parts of a data field as numbers of the given base and widths in bits.

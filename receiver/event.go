@@ -71,6 +71,9 @@ func (e Event) Raw() []string {
 	return e.Detail.Raw()
 }
 
+// Unwrap returns Detail. It is how packages track and activitylog take an Event.
+func (e Event) Unwrap() interface{ Raw() []string } { return e.Detail }
+
 // Slot returns the DMR timeslot, 1 or 2, or 0 if there is none or it is not known.
 func (e Event) Slot() dmr.Slot {
 	if d, ok := e.Detail.(*dmr.Event); ok {

@@ -227,7 +227,7 @@ func (t *Tracker) addDMRVendorSite(m dmr.Message) {
 	}
 }
 
-func (t *Tracker) tuneDMR(c *Channel) {
+func (t *Tracker) tuneDMR(c Channel) Channel {
 	if c.Frequency = t.site.announced[c.Number]; t.site.variant == capacityPlus {
 		// Both LSNs of a repeater have one frequency, so a map need list only one.
 		other := c.Number + 1
@@ -236,4 +236,5 @@ func (t *Tracker) tuneDMR(c *Channel) {
 		}
 		c.Frequency = t.Channels[other]
 	}
+	return c
 }

@@ -3,6 +3,9 @@ package track
 import "github.com/trunkcodec/trunkcodec/edacs"
 
 func (t *Tracker) addEDACS(e *edacs.Event) {
+	if !e.Check.Good() {
+		return
+	}
 	t.enter(protocolEDACS)
 	if e.Link.Addressing != edacs.UnknownAddressing {
 		t.site.variant = e.Link.Addressing.String()

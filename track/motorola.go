@@ -3,6 +3,9 @@ package track
 import "github.com/trunkcodec/trunkcodec/motorola"
 
 func (t *Tracker) addMotorola(e *motorola.Event) {
+	if !e.Check.Good() {
+		return
+	}
 	t.enter(protocolMotorola)
 	if e.Link.Band != motorola.UnknownBand {
 		t.site.variant = e.Link.Band.String()
@@ -78,10 +81,11 @@ func (t *Tracker) planFits() bool {
 	return t.site.variant == "" || t.site.variant == t.BandPlan.Band().String()
 }
 
-func (t *Tracker) tuneMotorola(c *Channel) {
+func (t *Tracker) tuneMotorola(c Channel) Channel {
 	if t.planFits() {
 		c.Frequency, _ = t.BandPlan.Frequency(motorola.Channel(c.Number))
 	}
+	return c
 }
 
 // motorolaSite is what a Motorola site has said of itself.

@@ -190,9 +190,10 @@ func (t *Tracker) addP25Site(m p25.Message) {
 	t.site.bands.Learn(m)
 }
 
-func (t *Tracker) tuneP25(c *Channel) {
+func (t *Tracker) tuneP25(c Channel) Channel {
 	tuning, _ := t.site.bands.Tuning(p25.Channel(c.Number))
 	if c.Frequency = tuning.Downlink; tuning.TDMA {
 		c.Slot = int(tuning.Slot) + 1
 	}
+	return c
 }

@@ -9,14 +9,6 @@ import (
 	"github.com/trunkcodec/trunkcodec/p25"
 )
 
-// The names of the protocols.
-const (
-	protocolEDACS    = "edacs"
-	protocolMotorola = "motorola"
-	protocolP25      = "p25"
-	protocolDMR      = "dmr"
-)
-
 // A busy site may take a minute or more to go round its announcements.
 var (
 	alternatePolicy = policy{limit: 32, lifetime: 2 * time.Minute}
@@ -110,13 +102,8 @@ func (t *Tracker) tune(p place) Channel {
 	if p.foreign || p.frequency != 0 {
 		return c
 	}
-	switch t.site.protocol {
-	case protocolMotorola:
-		t.tuneMotorola(&c)
-	case protocolP25:
-		t.tuneP25(&c)
-	case protocolDMR:
-		t.tuneDMR(&c)
+	if tune := t.site.adapter().tune; tune != nil {
+		c = tune(t, c)
 	}
 	c.Frequency = cmp.Or(t.Channels[p.number], c.Frequency)
 	return c

@@ -3,13 +3,11 @@ package track
 import (
 	"time"
 
-	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/edacs"
+	"github.com/trunkcodec/trunkcodec/internal/event"
 	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/p25"
 )
 
-// Event is a *edacs.Event, *motorola.Event, *p25.Event or *dmr.Event.
+// Event is a receiver.Event, or a pointer to the Event of a codec, such as *p25.Event.
 type Event interface {
 	Raw() []string
 }
@@ -48,23 +46,9 @@ type Tracker struct {
 // updates that it and the passing of time bring. Damaged events only pass time.
 func (t *Tracker) Add(dst []Update, at time.Duration, e Event) []Update {
 	t.updates, t.at = t.Advance(dst, at), Time(at)
-	switch e := e.(type) {
-	case *edacs.Event:
-		if e != nil && e.Check.Good() {
-			t.addEDACS(e)
-		}
-	case *motorola.Event:
-		if e != nil && e.Check.Good() {
-			t.addMotorola(e)
-		}
-	case *p25.Event:
-		if e != nil {
-			t.addP25(e)
-		}
-	case *dmr.Event:
-		if e != nil {
-			t.addDMR(e)
-		}
+	e = event.Unwrap(e)
+	for _, a := range adapters {
+		a.add(t, e)
 	}
 	return t.takeUpdates()
 }

@@ -66,7 +66,7 @@ func TestImports(t *testing.T) {
 	for name, targets := range sourceFiles(t) {
 		pkg, inTest := path.Dir(name), strings.HasSuffix(name, "_test.go")
 		_, listed := library[pkg]
-		if !listed && !inTest && kits[pkg] == "" && !under(pkg, "internal", "cmd", "examples") {
+		if !listed && !inTest && kits[pkg] == "" && !under(pkg, "internal", "cmd", "examples", "tools") {
 			t.Errorf("%s: public package %s is not in the table", name, pkg)
 		}
 		for _, target := range targets {

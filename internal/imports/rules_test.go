@@ -18,9 +18,9 @@ const (
 )
 
 var (
-	codecs   = []string{"edacs", "motorola", "p25", "dmr"}
+	codecs   = []string{"edacs", "motorola", "p25", "dmr", "nxdn"}
 	topLevel = append([]string{
-		"activitylog", "afs", "bitbuf", "cmd", "demod", "docs", "examples", "internal", "receiver", "tools", "track",
+		"activitylog", "afs", "bitbuf", "cmd", "demod", "docs", "examples", "internal", "mbe", "receiver", "record", "tools", "track",
 	}, codecs...)
 
 	// dependencies are all the modules that any package may import.
@@ -38,12 +38,17 @@ var library = map[string][]string{
 	"motorola":      nil,
 	"p25":           nil,
 	"dmr":           nil,
+	"nxdn":          nil,
+	"mbe":           nil,
+	".":             nil,
+	"record":        {"mbe", "track"},
+	"dmr/homebrew":  {"dmr"},
 	"dmr/voicefeed": {"dmr"},
 	"demod":         nil,
 	"demod/samples": nil,
 	"activitylog":   append([]string{"afs"}, codecs...),
-	"track":         append([]string{"afs"}, codecs...),
-	"receiver":      append([]string{"demod", "demod/samples"}, codecs...),
+	"track":         append([]string{"afs", "mbe"}, codecs...),
+	"receiver":      append([]string{"demod", "demod/samples", "dmr/homebrew"}, codecs...),
 }
 
 // kits gives the package that each test kit serves. A kit may import that
@@ -53,6 +58,7 @@ var kits = map[string]string{
 	"motorola/motorolatest": "motorola",
 	"p25/p25test":           "p25",
 	"dmr/dmrtest":           "dmr",
+	"nxdn/nxdntest":         "nxdn",
 	"demod/demodtest":       "demod",
 }
 
