@@ -8,7 +8,6 @@ require (
 	golang.org/x/sys v0.51.0
 	golang.org/x/term v0.49.0
 	golang.org/x/text v0.45.0
-	gonum.org/v1/gonum v0.17.0
 )
 
 require golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5

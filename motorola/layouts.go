@@ -30,7 +30,7 @@ func row[M Message](example M, codes string) layout.Entry[Message] {
 // layouts holds the table for each number of words.
 var layouts = [maxWords + 1]*layout.Table[Message]{1: &oneWord, 2: &twoWords, 3: &threeWords}
 
-var oneWord = layout.Table[Message]{Tag: "one", Tags: tags, WordBits: wordBits, Rows: []layout.Entry[Message]{
+var oneWord = layout.Table[Message]{Tag: "one", Tags: tags, WordBits: wordBits, Length: wordBits, Rows: []layout.Entry[Message]{
 	row(ControlChannel{}, outbound+" A[15:8]=1F"),
 	row(GroupUpdate{}, outbound+aG),
 	row(UnitUpdate{}, outbound+aI),
@@ -57,7 +57,7 @@ var oneWord = layout.Table[Message]{Tag: "one", Tags: tags, WordBits: wordBits, 
 	row(SiteStatus{Network: true}, aCmd+"3BF"+aUsuallyG+" A[15:13]=3"),
 }}
 
-var twoWords = layout.Table[Message]{Tag: "two", Tags: tags, WordBits: wordBits, Rows: []layout.Entry[Message]{
+var twoWords = layout.Table[Message]{Tag: "two", Tags: tags, WordBits: wordBits, Length: 2 * wordBits, Rows: []layout.Entry[Message]{
 	row(GroupGrant{}, aCmd+"308"+aUsuallyG+outbound+bG+firstID+lastID),
 	row(GroupGrant{Digital: true}, aCmd+"321"+aG+outbound+bG),
 	row(GroupGrant{Hybrid: true}, aCmd+"309"+aUsuallyG+outbound+bG),
@@ -107,7 +107,7 @@ var twoWords = layout.Table[Message]{Tag: "two", Tags: tags, WordBits: wordBits,
 	row(Patch{}, aCmd+"308"+aG+bCmd+"350"+bG),
 }}
 
-var threeWords = layout.Table[Message]{Tag: "three", Tags: tags, WordBits: wordBits, Rows: []layout.Entry[Message]{
+var threeWords = layout.Table[Message]{Tag: "three", Tags: tags, WordBits: wordBits, Length: 3 * wordBits, Rows: []layout.Entry[Message]{
 	row(SystemInfo{Repeated: true}, aCmd+"308"+aUsuallyG+announces+echoes),
 	row(SystemInfo{Repeated: true}, inbound+aG+announces+echoes),
 	row(AdjacentSite{}, aCmd+"308"+aUsuallyG+describes+cG),

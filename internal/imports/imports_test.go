@@ -90,7 +90,7 @@ func TestCodecsLinkNothingHeavy(t *testing.T) {
 			t.Fatal(err)
 		}
 		for dep := range strings.FieldsSeq(string(out)) {
-			if dep == "net" || under(dep, gopter, goCmp, gonum) {
+			if dep == "net" || under(dep, gopter, goCmp) {
 				t.Errorf("importing %s links %s", codec, dep)
 			}
 		}

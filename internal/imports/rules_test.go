@@ -11,7 +11,6 @@ const (
 
 	gopter = "github.com/leanovate/gopter"
 	goCmp  = "github.com/google/go-cmp"
-	gonum  = "gonum.org/v1/gonum"
 
 	// propertyExample starts the name of the example that shows how to test with the kits.
 	propertyExample = "examples/propert"
@@ -25,7 +24,7 @@ var (
 
 	// dependencies are all the modules that any package may import.
 	dependencies = []string{
-		gopter, goCmp, gonum, "golang.org/x/exp", "golang.org/x/sys", "golang.org/x/term", "golang.org/x/text",
+		gopter, goCmp, "golang.org/x/exp", "golang.org/x/sys", "golang.org/x/term", "golang.org/x/text",
 	}
 )
 

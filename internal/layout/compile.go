@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
@@ -16,18 +17,18 @@ type compiler struct {
 	tag      string
 	tags     []string
 	wordBits int
+	length   int
 	reach    int // the position after the last bit of any place
 }
 
 func (c compiler) compile(codes string) *plan {
 	c.addStruct(c.typ, 0)
-	// Codes are left out of this: they may test flags that a codec puts after the message.
-	spareBits := 8 * int(c.spare.size)
-	if spareBits > 0 && spareBits < c.reach {
-		c.fail("Spare has %d bits, and the fields reach bit %d", spareBits, c.reach)
-	}
 	for code := range strings.FieldsSeq(codes) {
 		c.addCode(code)
+	}
+	spareBits := 8 * int(c.spare.size)
+	if length := cmp.Or(c.length, c.reach); spareBits > 0 && spareBits < length {
+		c.fail("Spare has %d bits, and the message %d", spareBits, length)
 	}
 	c.words = (max(c.reach, spareBits) + 63) / 64
 	return &c.plan

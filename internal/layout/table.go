@@ -39,6 +39,7 @@ type Table[I any] struct {
 	Tag      string     // the struct tag to read; "bits" serves where a field lacks it
 	Tags     []string   // those of all the codec's tables; a field with any other is misspelt
 	WordBits int        // the length of words A, B, ...; 0 if that notation is not used
+	Length   int        // the bits that are sent, which a Spare must cover; by default, as far as a row reaches
 	Rows     []Entry[I] // the first row that matches wins
 
 	once    sync.Once
@@ -79,7 +80,7 @@ func (t *Table[I]) compile() {
 	t.byType = map[reflect.Type][]uint8{}
 	for i, row := range t.Rows {
 		typ := reflect.TypeOf(row.example)
-		p := compiler{typ: typ, tag: t.Tag, tags: t.Tags, wordBits: t.WordBits}.compile(row.codes)
+		p := compiler{typ: typ, tag: t.Tag, tags: t.Tags, wordBits: t.WordBits, length: t.Length}.compile(row.codes)
 		t.plans = append(t.plans, p)
 		t.byType[typ] = append(t.byType[typ], uint8(i))
 		for first := range t.byFirst {
