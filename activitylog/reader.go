@@ -22,7 +22,8 @@ const separators = ",;|"
 // Windows-1252; with tabs, spaces, commas or semicolons; with or without quotes,
 // a title, blank rows or the header, which may also be repeated. It accepts the
 // misprints in the format's description, and gives entries as a [Logger] does.
-// A line may have 64 KiB at most.
+// A line of more than 64 KiB, or a run of NULs such as a power cut leaves, costs
+// only that line, unless it is longer than 16 MiB.
 type Reader struct {
 	// Location is the zone of the file's times, which the file does not give. Nil means UTC.
 	Location *time.Location
@@ -34,6 +35,7 @@ type Reader struct {
 	begun    bool     // the header or an entry has been seen
 	titles   int
 	titleErr error // why the first title line is not an entry
+	badLine  int   // the last that Read gave an error for
 	stopped  bool
 }
 
@@ -51,13 +53,18 @@ func (r *Reader) Line() int { return r.scanner.Line() }
 // Read returns the next entry, or io.EOF at the end. Any other error names the
 // line and the cause. Read may be called again, and goes on with the next line if it can.
 func (r *Reader) Read() (Entry, error) {
-	for !r.stopped && r.titles <= maxTitleLines && r.scanner.Scan() {
-		e, found, err := r.parseLine(r.scanner.Text())
-		if err != nil {
-			return Entry{}, fmt.Errorf("activitylog: line %d: %w", r.Line(), err)
+	for !r.stopped && r.titles <= maxTitleLines {
+		e, found, err := r.readLine()
+		if errors.Is(err, io.EOF) {
+			break
 		}
 		if found {
 			return e, nil
+		}
+		// NULs cut a line into pieces, which get one error between them.
+		if err != nil && r.Line() != r.badLine {
+			r.badLine = r.Line()
+			return Entry{}, fmt.Errorf("activitylog: %w", err)
 		}
 	}
 	if r.stopped {
@@ -65,12 +72,40 @@ func (r *Reader) Read() (Entry, error) {
 	}
 	r.stopped = true
 	switch err := r.scanner.Err(); {
-	case err != nil:
+	case !r.begun && r.badLine > 0 && r.badLine == r.Line():
+		return Entry{}, io.EOF // the last error said why this is no log
+	case err != nil && !r.scanner.Damaged():
 		return Entry{}, fmt.Errorf("activitylog: %w", err)
 	case !r.begun && r.titleErr != nil:
 		return Entry{}, fmt.Errorf("activitylog: this is not an activity log: %w", r.titleErr)
 	default:
 		return Entry{}, io.EOF
+	}
+}
+
+// readLine parses the next line. It returns io.EOF if the scanner can go no further.
+func (r *Reader) readLine() (e Entry, found bool, err error) {
+	r.scanner.Resume()
+	switch {
+	case r.scanner.Scan():
+		e, found, err = r.parseLine(r.scanner.Text())
+		if err != nil {
+			err = fmt.Errorf("line %d: %w", r.Line(), err)
+		}
+		return e, found, err
+	case !r.scanner.Damaged():
+		return e, false, io.EOF
+	case !r.begun:
+		r.passTitle(r.scanner.Err())
+	}
+	return e, false, r.scanner.Err()
+}
+
+// passTitle counts a line above the first entry that is not one, for the reason given.
+func (r *Reader) passTitle(reason error) {
+	r.titles++
+	if r.titleErr == nil {
+		r.titleErr = reason
 	}
 }
 
@@ -94,13 +129,12 @@ func (r *Reader) parseLine(line string) (e Entry, found bool, err error) {
 		e, err = parseBody(rest, r.protocol)
 	}
 	if err != nil && !r.begun && !startsWithData(rest) && !mentionsKind(fields) {
-		if r.titles++; r.titleErr == nil {
-			r.titleErr = fmt.Errorf("line %d: %w", r.Line(), err)
-		}
+		r.passTitle(fmt.Errorf("line %d: %w", r.Line(), err))
 		r.clock = clock{}
 		return e, false, nil
 	}
-	if r.begun = true; err != nil {
+	r.begun = true
+	if err != nil {
 		return e, false, err
 	}
 	e.Time, r.protocol = t, e.Protocol

@@ -111,6 +111,35 @@ func TestErrorsNameTheLineAndTheCause(t *testing.T) {
 	}
 }
 
+func TestDamageCostsOnlyItsLine(t *testing.T) {
+	const good = "09/15/2011 07:31:12\t\"776,0,423\"\tFirst OSW\n"
+	nuls := strings.Repeat("\x00", 4096)
+	for _, text := range []string{
+		good + nuls + "\n" + good,
+		good + good[:30] + nuls + good, // the scanner went on where the file ended
+		good + good[:30] + "\x00" + good[31:] + good,
+		good + strings.Repeat("x", 70_000) + "\n" + good,
+		nuls + good + good,
+		good + good + nuls,
+	} {
+		var entries, faults int
+		for r := activitylog.NewReader(strings.NewReader(text)); ; {
+			_, err := r.Read()
+			if errors.Is(err, io.EOF) {
+				break
+			}
+			if err != nil {
+				faults++
+			} else {
+				entries++
+			}
+		}
+		if entries != 2 || faults != 1 {
+			t.Errorf("%.100q gives %d entries and %d errors", text, entries, faults)
+		}
+	}
+}
+
 // endless repeats its text for ever.
 type endless string
 

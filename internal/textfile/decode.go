@@ -39,7 +39,7 @@ func sniffUTF16(in *bufio.Reader) (order utf16.Endianness, ok bool) {
 	for i := 0; !ended || i < in.Buffered(); i++ {
 		head, err := in.Peek(i + 1)
 		switch {
-		case err != nil:
+		case err != nil, head[i] == 0 && startsNULRun(in, i):
 			return order, false
 		case head[i] == 0 && i%2 == 0:
 			return utf16.BigEndian, true
@@ -52,6 +52,17 @@ func sniffUTF16(in *bufio.Reader) (order utf16.Endianness, ok bool) {
 		ended = head[i] == '\n' || head[i] == '\r'
 	}
 	return order, false
+}
+
+// startsNULRun reports whether three NULs stand at offset i. That is damage: no
+// two characters of UTF-16 make it.
+func startsNULRun(in *bufio.Reader, i int) bool {
+	for n := i + 2; n <= i+3; n++ {
+		if head, err := in.Peek(n); err != nil || head[n-1] != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // stickyReader repeats its first error, which a Peek would otherwise use up.

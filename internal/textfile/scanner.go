@@ -1,6 +1,6 @@
 // Package textfile is where text crosses the project's boundary.
 //
-// Coming in, [Scanner] and [NewReader] give the same clean UTF-8 however an
+// Coming in, [Scanner] gives the same clean UTF-8 however an
 // editor or a spreadsheet saved a file. Going out, [Printable] and [Cell] keep
 // text from users or the air from acting on a terminal or a spreadsheet.
 package textfile
@@ -17,11 +17,16 @@ import (
 // UTF-16 is measured as UTF-8.
 const MaxLine = 64 << 10
 
+// MaxDamage is the longest line, or run of NULs, that [Scanner.Resume] gets past.
+const MaxDamage = 16 << 20
+
 var (
 	// ErrLineTooLong is wrapped by the error for a line longer than [MaxLine].
 	ErrLineTooLong = fmt.Errorf("longer than the limit of %d bytes", MaxLine)
 	// ErrNotText is wrapped by the error for a line with a NUL in it.
 	ErrNotText = errors.New("holds a NUL, so this is not text in UTF-8, UTF-16 or Windows-1252")
+
+	errEndlessDamage = fmt.Errorf("no text follows within the limit of %d MiB", MaxDamage>>20)
 )
 
 // Scanner reads a user's text file a line at a time, as [bufio.Scanner] does.
@@ -36,13 +41,14 @@ type Scanner struct {
 	// whose strings must survive exactly. A mark that starts a line is still dropped.
 	Verbatim bool
 
-	source   io.Reader
-	lines    *bufio.Scanner // nil until the encoding is known
-	afterCR  bool           // an LF that comes next ends no line
-	searched int            // bytes of the next line known to hold no ending
-	text     []byte
-	line     int
-	err      error
+	source  io.Reader
+	in      *bufio.Reader // nil until the encoding is known
+	afterCR bool          // an LF that comes next ends no line
+	midLine bool          // the next Scan gives the rest of the same line
+	raw     []byte
+	text    []byte
+	line    int
+	err     error // io.EOF at the end
 }
 
 // NewScanner returns a Scanner of r. It reads nothing until the first Scan.
@@ -51,49 +57,113 @@ func NewScanner(r io.Reader) *Scanner { return &Scanner{source: r} }
 // Scan moves to the next line, blank or not. It returns false at the end of the
 // input or on an error.
 func (s *Scanner) Scan() bool {
-	if s.lines == nil {
-		s.lines = bufio.NewScanner(fromUTF16(s.source))
-		s.lines.Buffer(nil, len("\n")+MaxLine+len("\r"))
-		s.lines.Split(s.split)
+	if s.in == nil {
+		s.in = bufio.NewReader(fromUTF16(s.source))
 	}
 	if s.err != nil {
 		return false
 	}
-	if !s.lines.Scan() {
-		if err := s.lines.Err(); err != nil {
-			s.err = fmt.Errorf("line %d: %w", s.line+1, err)
-		}
+	s.err = s.readLine()
+	if errors.Is(s.err, io.EOF) {
 		return false
 	}
-	s.line++
-	s.text = appendClean(s.text[:0], s.lines.Bytes(), s.Verbatim)
-	return true
+	if !s.midLine {
+		s.line++
+	}
+	s.midLine = false
+	s.text = appendClean(s.text[:0], s.raw, s.Verbatim)
+	return s.err == nil
 }
 
-func (s *Scanner) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	start := 0
-	if s.afterCR && len(data) > 0 && data[0] == '\n' {
-		start = 1
+// readLine fills s.raw. It stops short of a NUL, and of the byte that passes the limit.
+func (s *Scanner) readLine() error {
+	s.raw = s.raw[:0]
+	for {
+		data, err := s.waiting()
+		if errors.Is(err, io.EOF) && len(bytes.Trim(s.raw, ctrlZ+byteOrderMark)) > 0 {
+			return nil // the last line needs no ending
+		}
+		if err != nil {
+			return err
+		}
+		end := bytes.IndexAny(data, "\r\n\x00")
+		if end < 0 {
+			end = len(data)
+		}
+		if len(s.raw)+end > MaxLine {
+			return ErrLineTooLong
+		}
+		s.raw = append(s.raw, data[:end]...)
+		switch {
+		case end == len(data):
+			s.discard(end)
+		case data[end] == 0:
+			s.discard(end)
+			return ErrNotText
+		default:
+			s.afterCR = data[end] == '\r'
+			s.discard(end + 1)
+			return nil
+		}
 	}
-	end := max(start, s.searched)
-	for end < len(data) && data[end] != '\n' && data[end] != '\r' && data[end] != 0 {
-		end++
+}
+
+// waiting returns the bytes that have arrived, less the LF of a CRLF. It waits only if there are none.
+func (s *Scanner) waiting() ([]byte, error) {
+	first, err := s.in.Peek(1)
+	if err != nil {
+		return nil, err
 	}
-	s.searched = end
-	switch {
-	case end-start > MaxLine:
-		return 0, nil, ErrLineTooLong
-	case end < len(data) && data[end] == 0:
-		return 0, nil, ErrNotText
-	case end < len(data):
-		s.afterCR, s.searched = data[end] == '\r', 0
-		return end + 1, data[start:end], nil
-	case atEOF && s.lines.Err() == nil && len(bytes.Trim(data[start:], ctrlZ+byteOrderMark)) > 0:
-		// The last line needs no ending, but one cut short by a failed read is not a line.
-		s.searched = 0
-		return end, data[start:end], nil
+	afterCR := s.afterCR
+	s.afterCR = false
+	if afterCR && first[0] == '\n' {
+		s.discard(1)
+		return s.waiting()
 	}
-	return 0, nil, nil
+	return s.in.Peek(s.in.Buffered())
+}
+
+// discard drops bytes that are in the buffer, which cannot fail.
+func (s *Scanner) discard(n int) { _, _ = s.in.Discard(n) }
+
+// Resume lets Scan go on after an overlong line or a run of NULs, and reports
+// whether it can: the damage must end within [MaxDamage] bytes. The text that
+// follows NULs is given as a line, under the same number, since a program that
+// restarts after a power cut appends there.
+func (s *Scanner) Resume() bool {
+	if !s.Damaged() {
+		return false
+	}
+	s.midLine = errors.Is(s.err, ErrNotText)
+	for skipped := 0; skipped <= MaxDamage; {
+		data, err := s.waiting()
+		if err != nil {
+			s.err = err
+			return false
+		}
+		n := len(data) - len(bytes.TrimLeft(data, "\x00"))
+		if !s.midLine {
+			n = bytes.IndexAny(data, "\r\n")
+		}
+		if n < 0 || n == len(data) {
+			s.discard(len(data))
+			skipped += len(data)
+			continue
+		}
+		s.discard(n)
+		s.err = nil
+		if !s.midLine {
+			s.err = s.readLine() // takes the line's ending
+		}
+		return true
+	}
+	s.err = errEndlessDamage
+	return false
+}
+
+// Damaged reports whether Scan stopped at something that Resume may get past.
+func (s *Scanner) Damaged() bool {
+	return errors.Is(s.err, ErrNotText) || errors.Is(s.err, ErrLineTooLong)
 }
 
 // Bytes returns the line without its ending. It is valid until the next Scan.
@@ -106,25 +176,9 @@ func (s *Scanner) Text() string { return string(s.text) }
 func (s *Scanner) Line() int { return s.line }
 
 // Err returns what stopped Scan, starting "line N: ", or nil at the end of the input.
-func (s *Scanner) Err() error { return s.err }
-
-// NewReader returns the lines of a [Scanner] of r as one stream, each ended by
-// LF, for parsers such as encoding/csv. Line numbers are unchanged.
-func NewReader(r io.Reader) io.Reader { return &reader{lines: NewScanner(r)} }
-
-type reader struct {
-	lines *Scanner
-	rest  bytes.Buffer // of the current line
-}
-
-func (r *reader) Read(p []byte) (int, error) {
-	if r.rest.Len() == 0 && len(p) > 0 {
-		if r.lines.Scan() {
-			r.rest.Write(r.lines.Bytes())
-			r.rest.WriteByte('\n')
-		} else if err := r.lines.Err(); err != nil {
-			return 0, err
-		}
+func (s *Scanner) Err() error {
+	if s.err == nil || errors.Is(s.err, io.EOF) {
+		return nil
 	}
-	return r.rest.Read(p)
+	return fmt.Errorf("line %d: %w", s.line, s.err)
 }

@@ -3,6 +3,7 @@ package textfile_test
 import (
 	"encoding/binary"
 	"errors"
+	"fmt"
 	"io"
 	"slices"
 	"strings"
@@ -63,9 +64,6 @@ func TestEveryWayOfSavingReadsTheSame(t *testing.T) {
 			if diff := cmp.Diff(want, got); diff != "" || err != nil {
 				t.Errorf("%s: %v\n%s", name, err, diff)
 			}
-		}
-		if err := iotest.TestReader(textfile.NewReader(strings.NewReader(saved)), []byte(text)); err != nil {
-			t.Errorf("%s: %v", name, err)
 		}
 	}
 }
@@ -163,13 +161,52 @@ func TestErrorsNameTheLineAndKeepThoseBefore(t *testing.T) {
 		textfile.ErrNotText:     strings.NewReader("b\x00\nc\n"),
 		broken:                  io.MultiReader(strings.NewReader("half a li"), iotest.ErrReader(broken)),
 	} {
-		got, err := io.ReadAll(textfile.NewReader(io.MultiReader(strings.NewReader("a\r\n"), rest)))
-		if string(got) != "a\n" || !errors.Is(err, want) || !strings.HasPrefix(err.Error(), "line 2: ") {
+		got, err := scan(io.MultiReader(strings.NewReader("a\r\n"), rest))
+		if !slices.Equal(got, []string{"a"}) || !errors.Is(err, want) || !strings.HasPrefix(err.Error(), "line 2: ") {
 			t.Errorf("got %.20q, %v; want line 2: %v", got, err, want)
 		}
 	}
 	if flood.given > 2*textfile.MaxLine {
 		t.Errorf("read %d bytes of a line before refusing it", flood.given)
+	}
+}
+
+// salvage returns the numbered lines of r, and the errors among them.
+func salvage(r io.Reader) []string {
+	var got []string
+	s := textfile.NewScanner(r)
+	for more := true; more; more = s.Resume() {
+		for s.Scan() {
+			got = append(got, fmt.Sprint(s.Line(), " ", s.Text()))
+		}
+		if s.Damaged() {
+			got = append(got, fmt.Sprint(s.Line(), " damaged"))
+		}
+	}
+	if s.Err() != nil {
+		got = append(got, s.Err().Error())
+	}
+	return got
+}
+
+func TestResume(t *testing.T) {
+	nuls, long := strings.Repeat("\x00", 5000), strings.Repeat("x", textfile.MaxLine+1)
+	for saved, want := range map[string][]string{
+		"a\nhal" + nuls + "b\nc":        {"1 a", "2 damaged", "2 b", "3 c"},
+		nuls + "\r\nb":                  {"1 damaged", "1 ", "2 b"},
+		"ab" + nuls:                     {"1 damaged"},
+		"a\r" + long + "\x00y\r\nb\r\n": {"1 a", "2 damaged", "3 b"},
+		long:                            {"1 damaged"},
+	} {
+		for _, r := range []io.Reader{strings.NewReader(saved), iotest.OneByteReader(strings.NewReader(saved))} {
+			if diff := cmp.Diff(want, salvage(r)); diff != "" {
+				t.Errorf("%.20q: %s", saved, diff)
+			}
+		}
+	}
+	want := []string{"1 damaged", "line 1: no text follows within the limit of 16 MiB"}
+	if diff := cmp.Diff(want, salvage(&endless{})); diff != "" {
+		t.Error(diff)
 	}
 }
 
@@ -208,8 +245,7 @@ func FuzzScanner(f *testing.F) {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, saved string) {
-		lines, _ := scan(strings.NewReader(saved))
-		for _, line := range lines {
+		for _, line := range salvage(strings.NewReader(saved)) {
 			if !utf8.ValidString(line) || strings.ContainsAny(line, "\r\n\x00\x1a\uFEFF\u00A0\u200B") {
 				t.Errorf("line %q is not clean", line)
 			}
