@@ -112,6 +112,12 @@ func parseFrequency(cell string) (int64, error) {
 	return 0, fmt.Errorf("%.24q is not from 25 MHz to 6 GHz", cell)
 }
 
+// looksLikeFrequency tells a frequency from a short number, such as a site's, that is in range by chance.
+func looksLikeFrequency(cell string) bool {
+	hz, err := parseFrequency(cell)
+	return err == nil && hz > 0 && len(cell) > len("1234")
+}
+
 // parseDecimal reads a number with either decimal mark. If it has an exponent,
 // step is the worth of its last digit.
 func parseDecimal(text string) (value, step float64, err error) {

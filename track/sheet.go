@@ -1,13 +1,12 @@
 package track
 
 import (
-	"encoding/csv"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/trunkcodec/trunkcodec/internal/textfile"
 )
@@ -20,16 +19,40 @@ const (
 	maxRowLines   = 16 // that the quoted cells of one row may run over
 )
 
-// separators are tried in this order, as a comma may also be part of a number or a title.
-const separators = "\t;|,"
+// Notice tells of something in a user's table that was left out or assumed.
+type Notice struct {
+	Line    int    // counting from 1
+	Text    string // the cause; it holds no control character
+	Skipped bool   // a row of data was left out
+}
+
+// String returns a line such as `line 4 is left out: talkgroup "x" is not a number`.
+func (n Notice) String() string {
+	if n.Skipped {
+		return fmt.Sprintf("line %d is left out: %s", n.Line, n.Text)
+	}
+	return fmt.Sprintf("line %d: %s", n.Line, n.Text)
+}
+
+// firstSkipped returns an error for the first row that was left out, if any was.
+func firstSkipped(notices []Notice) error {
+	for _, n := range notices {
+		if n.Skipped {
+			return fmt.Errorf("line %d: %s", n.Line, n.Text)
+		}
+	}
+	return nil
+}
 
 // format is a kind of table. Its methods get cells with no space around them.
 type format interface {
+	// kind names this table in an error.
+	kind() tableKind
 	// header reports whether cells name the columns, and if so notes where they are.
 	header(cells []string) bool
 	// headless is header for a first row of data whose columns are plain without names.
-	headless(cells []string) bool
-	// add takes a row of data.
+	headless(r row) bool
+	// add takes a row of data. An error costs that row.
 	add(r row) error
 	// missing says what a file lacks if it has neither.
 	missing() error
@@ -40,6 +63,7 @@ type row struct {
 	cells     []string
 	line      int
 	separator rune
+	notices   *[]Notice
 }
 
 // cell returns the text in a column, which is empty if the row or the table lacks it.
@@ -50,158 +74,178 @@ func (r row) cell(column int) string {
 	return r.cells[column]
 }
 
+// note tells the user of something that does not cost the row.
+func (r row) note(format string, args ...any) {
+	*r.notices = append(*r.notices, Notice{Line: r.line, Text: fmt.Sprintf(format, args...)})
+}
+
+// line is a line of text, or the place of one that is damaged.
+type line struct {
+	number int
+	text   string
+	damage error
+}
+
 // sheet reads a table as spreadsheets and people save one.
 type sheet struct {
 	format
-	lines     *textfile.Scanner
-	separator rune     // 0 until the table is found
-	names     []string // of the header
+	scanner   *textfile.Scanner
+	ahead     []line    // read in search of a closing quote, or to be read again
+	separator rune      // 0 until the table is found
+	names     []string  // of the header
+	doubtful  []line    // above the table, and perhaps data
+	foreign   tableKind // what a line above the table showed the file to be
 	titles    int
-	rows      int
+	rows      int // good or not
+	taken     int
+	notices   []Notice
 }
 
-func readSheet(r io.Reader, f format) error {
-	s := sheet{format: f, lines: textfile.NewScanner(&boundedReader{r, maxFileBytes})}
-	for s.lines.Scan() {
-		line := s.lines.Line()
-		if err := s.read(s.lines.Text(), line); err != nil && s.lines.Err() == nil {
-			return fmt.Errorf("line %d: %w", line, err)
+func readSheet(r io.Reader, f format) ([]Notice, error) {
+	s := sheet{format: f, scanner: textfile.NewScanner(&boundedReader{r, maxFileBytes})}
+	for s.look(1) {
+		next := s.ahead[0]
+		s.ahead = s.ahead[1:]
+		if err := s.read(next); err != nil {
+			return s.notices, fmt.Errorf("line %d: %w", next.number, err)
 		}
-	}
-	if s.lines.Err() == nil && s.separator == 0 {
-		return f.missing()
-	}
-	return s.lines.Err()
-}
-
-func (s *sheet) read(text string, line int) error {
-	if rest := strings.TrimLeft(text, separators+` "`); rest == "" || isComment(text) && s.rows > 0 {
-		return nil
-	}
-	// A title can look like a header, so the last one before the data counts.
-	if s.rows == 0 && s.titles < maxTitleLines && s.try(withoutNotes(text), s.header) {
-		s.names, _ = split(text, s.separator)
-		s.titles++
-		return nil
-	}
-	if isComment(text) {
-		return nil
-	}
-	if s.separator == 0 && !s.try(text, s.headless) {
-		if s.titles++; s.titles >= maxTitleLines {
-			return s.missing()
-		}
-		return nil
-	}
-
-	cells, err := split(text, s.separator)
-	for more := 1; err != nil && more < maxRowLines && strings.Count(text, `"`)%2 == 1 && s.lines.Scan(); more++ {
-		text += " " + s.lines.Text()
-		cells, err = split(text, s.separator)
 	}
 	switch {
-	case err != nil:
-		return err
-	case isHeading(cells), slices.EqualFunc(cells, s.names, strings.EqualFold):
+	case s.scanner.Err() != nil:
+		return s.notices, s.scanner.Err()
+	case s.separator == 0:
+		return nil, s.notFound()
+	case s.taken == 0 && s.rows > 0:
+		return nil, fmt.Errorf("no row can be read; %w", firstSkipped(s.notices))
+	}
+	return s.notices, nil
+}
+
+// look reports whether n more lines are there, and puts them in s.ahead.
+func (s *sheet) look(n int) bool {
+	for len(s.ahead) < n {
+		s.scanner.Resume()
+		switch {
+		case s.scanner.Scan():
+			s.ahead = append(s.ahead, line{number: s.scanner.Line(), text: s.scanner.Text()})
+		case s.scanner.Damaged():
+			s.ahead = append(s.ahead, line{s.scanner.Line(), s.scanner.Text(), errors.Unwrap(s.scanner.Err())})
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+func (s *sheet) read(l line) error {
+	switch {
+	case l.damage != nil && s.separator == 0:
+		if kind := kindOfText(l.text); kind != "" {
+			s.foreign = kind
+			return s.notFound()
+		}
+		return l.damage
+	case l.damage != nil:
+		return s.count(l, l.damage)
+	case strings.TrimLeft(l.text, separators+` "`) == "":
 		return nil
-	case s.rows == maxRows:
+	case s.readHeader(l), isComment(l.text):
+		return nil
+	case s.separator == 0:
+		return s.seek(l)
+	}
+	cells, err := s.cells(l.text)
+	if err != nil {
+		return s.count(l, err)
+	}
+	if isHeading(cells) || slices.EqualFunc(cells, s.names, strings.EqualFold) {
+		return nil
+	}
+	if s.rows < maxRows {
+		err = s.add(row{cells, l.number, s.separator, &s.notices})
+	}
+	return s.count(l, err)
+}
+
+// count records a row, and why it is left out if it is.
+func (s *sheet) count(l line, fault error) error {
+	if s.rows == maxRows {
 		return fmt.Errorf("there are more rows than the limit of %d", maxRows)
 	}
 	s.rows++
-	return s.add(row{cells, line, s.separator})
-}
-
-// spreadsheetErrors are what a spreadsheet saves in place of a value that it has lost.
-var spreadsheetErrors = []string{"#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!"}
-
-func isComment(text string) bool {
-	text = strings.TrimSpace(text)
-	return strings.HasPrefix(text, "#") && !slices.ContainsFunc(spreadsheetErrors, func(e string) bool { return strings.HasPrefix(text, e) })
-}
-
-// withoutNotes drops remarks in brackets. In DSD-FME's headers they hold unquoted commas.
-func withoutNotes(header string) string {
-	var kept strings.Builder
-	for {
-		before, rest, _ := strings.Cut(header, "(")
-		_, after, closed := strings.Cut(rest, ")")
-		if !closed {
-			return kept.String() + header
-		}
-		kept.WriteString(before)
-		header = after
+	if fault == nil {
+		s.taken++
+	} else {
+		s.notices = append(s.notices, Notice{l.number, fault.Error(), true})
 	}
+	return nil
 }
 
-// try adopts the first separator with which text is accepted.
-func (s *sheet) try(text string, accept func([]string) bool) bool {
-	for _, separator := range separators {
-		if cells, err := split(text, separator); err == nil && accept(cells) {
-			s.separator = separator
-			return true
+// readHeader reports whether l names the columns. A title can look like a
+// header, so the last one before the data counts. It can also look like data,
+// so a header counts among rows that have had none.
+func (s *sheet) readHeader(l line) bool {
+	late := s.names == nil && !strings.ContainsAny(l.text, "0123456789")
+	if s.titles >= maxTitleLines || s.rows > 0 && !late {
+		return false
+	}
+	header, ok := firstSplit(withoutNotes(l.text), func(r row) bool { return s.header(r.cells) })
+	if !ok {
+		return false
+	}
+	s.separator = header.separator
+	s.names, _ = split(l.text, s.separator)
+	s.titles++
+	for _, above := range s.doubtful {
+		s.notices = append(s.notices, Notice{Line: above.number, Text: fmt.Sprintf("%.40q stands above the header, and is taken as a title", above.text)})
+	}
+	s.doubtful = nil
+	return true
+}
+
+// seek takes a line that may be a title, or the first row of a table with no header.
+func (s *sheet) seek(l line) error {
+	if kind := cmp.Or(kindOfText(l.text), kindOfLine(l.text)); kind != s.kind() {
+		s.foreign = cmp.Or(s.foreign, kind)
+	}
+	if first, ok := firstSplit(l.text, s.headless); ok && s.foreign == "" {
+		// Now that the columns are known, the doubtful lines are rows like any other.
+		s.separator = first.separator
+		s.ahead = slices.Concat(s.doubtful, []line{l}, s.ahead)
+		s.doubtful = nil
+		return nil
+	}
+	if _, ok := firstSplit(l.text, mayBeData); ok {
+		s.doubtful = append(s.doubtful, l)
+	}
+	s.titles++
+	if s.titles >= maxTitleLines {
+		return s.notFound()
+	}
+	return nil
+}
+
+func mayBeData(r row) bool { return len(r.cells) > 1 && slices.ContainsFunc(r.cells, startsWithDigit) }
+
+func (s *sheet) notFound() error {
+	if s.foreign != "" {
+		return fmt.Errorf("this is %s, not %s", s.foreign, s.kind())
+	}
+	return s.missing()
+}
+
+// cells splits a row, and takes the following lines into it if a quoted cell runs over them.
+func (s *sheet) cells(text string) ([]string, error) {
+	cells, err := split(text, s.separator)
+	for n := 1; err != nil && n < maxRowLines && s.look(n); n++ {
+		text += " " + s.ahead[n-1].text
+		// Only strict quoting tells a cell of two lines from a stray quote.
+		if joined, joinErr := splitStrictly(text, s.separator); joinErr == nil {
+			s.ahead = s.ahead[n:]
+			return tidy(joined), nil
 		}
 	}
-	return false
-}
-
-// split returns the cells of a row, without any empty ones at its end.
-func split(text string, separator rune) ([]string, error) {
-	cells := strings.Split(text, string(separator))
-	if slices.ContainsFunc(cells, func(cell string) bool { return strings.HasPrefix(strings.TrimSpace(cell), `"`) }) {
-		read := func(lenient bool) ([]string, error) {
-			r := csv.NewReader(strings.NewReader(trimAfterQuotes(text, separator)))
-			r.Comma, r.TrimLeadingSpace, r.LazyQuotes = separator, separator != '\t', lenient
-			return r.Read()
-		}
-		// Leniency is for a quote within a plain cell. It would let an open quote take the rest of the row.
-		var err error
-		if cells, err = read(false); errors.Is(err, csv.ErrBareQuote) {
-			cells, err = read(true)
-		}
-		if err != nil {
-			return nil, errors.New("a quoted cell is not closed, or has text after its closing quote")
-		}
-	}
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(cell)
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells, nil
-}
-
-// trimAfterQuotes drops the spaces between a closing quote and the end of its
-// cell, which encoding/csv refuses.
-func trimAfterQuotes(text string, separator rune) string {
-	pieces, quotes := strings.Split(text, string(separator)), 0
-	for i, piece := range pieces {
-		if quotes += strings.Count(piece, `"`); quotes%2 == 0 {
-			pieces[i] = strings.TrimRight(piece, " ")
-		}
-	}
-	return strings.Join(pieces, string(separator))
-}
-
-// isHeading reports whether a row is only a few words that divide the table or end it.
-func isHeading(cells []string) bool {
-	first := slices.IndexFunc(cells, func(cell string) bool { return cell != "" })
-	return first < 0 || first == len(cells)-1 && !startsWithDigit(cells[first])
-}
-
-func startsWithDigit(cell string) bool {
-	cell = bareNumber(cell)
-	return cell != "" && cell[0] >= '0' && cell[0] <= '9'
-}
-
-// columnName reduces a header cell such as "Alpha Tag" to "alphatag".
-func columnName(cell string) string {
-	return strings.Map(func(r rune) rune {
-		if !unicode.IsLetter(r) && !unicode.IsDigit(r) {
-			return -1
-		}
-		return unicode.ToLower(r)
-	}, cell)
+	return cells, err
 }
 
 // boundedReader fails once more than a number of bytes have come.
@@ -212,7 +256,8 @@ type boundedReader struct {
 
 func (b *boundedReader) Read(p []byte) (int, error) {
 	n, err := b.r.Read(p)
-	if b.left -= n; b.left < 0 {
+	b.left -= n
+	if b.left < 0 {
 		return 0, fmt.Errorf("the file is larger than the limit of %d MiB", maxFileBytes>>20)
 	}
 	return n, err

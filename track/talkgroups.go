@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/trunkcodec/trunkcodec/internal/textfile"
 )
@@ -28,15 +29,26 @@ type Talkgroup struct {
 	Priority    int    `json:"priority,omitzero"`
 }
 
-// ReadTalkgroups reads a talkgroup CSV file from RadioReference, trunk-recorder
-// or DSD-FME. It finds the columns by their header, and needs Decimal and either
-// Alpha Tag or Description. Encoding, separator, letter case, blank rows and a
-// title make no difference. A file may have 16 MiB and 100,000 rows.
+// LoadTalkgroups reads a talkgroup file from RadioReference, trunk-recorder,
+// DSD-FME or OP25. It finds the columns by their header, and needs an ID and a
+// name or description; without a header it knows each program's order. Encoding,
+// separator, letter case, blank rows and a title make no difference. A file may
+// have 16 MiB and 100,000 rows.
 //
-// An error names the line and the cause, and comes with the rows before it.
-func ReadTalkgroups(r io.Reader) (Talkgroups, error) {
+// An odd row costs only that row, and of two with one ID the first is kept. Each
+// gets a notice, which the user should see. The error is for a file that is of
+// another kind, has no good row or passes a limit, and comes with the rows before it.
+func LoadTalkgroups(r io.Reader) (Talkgroups, []Notice, error) {
 	f := talkgroupFile{groups: Talkgroups{}, lines: map[uint32]int{}}
-	return f.groups, readSheet(r, &f)
+	notices, err := readSheet(r, &f)
+	return f.groups, notices, err
+}
+
+// ReadTalkgroups is [LoadTalkgroups] for a file that should have no odd row. It
+// returns every good row, and an error that names the first line left out.
+func ReadTalkgroups(r io.Reader) (Talkgroups, error) {
+	groups, notices, err := LoadTalkgroups(r)
+	return groups, cmp.Or(err, firstSkipped(notices))
 }
 
 // The columns of a talkgroup file.
@@ -53,7 +65,7 @@ const (
 
 // talkgroupHeaders has the names that each column goes by, the likeliest first.
 var talkgroupHeaders = [talkgroupColumns][]string{
-	idColumn:          {"decimal", "dec", "tgid", "talkgroupid", "talkgroup", "tg", "id"},
+	idColumn:          {"decimal", "dec", "tgid", "tgnumber", "talkgroupid", "talkgroupnumber", "talkgroup", "tg", "id"},
 	nameColumn:        {"alphatag", "alpha", "name", "nameofgroup", "label", "alias"},
 	descriptionColumn: {"description"},
 	tagColumn:         {"tag"},
@@ -68,6 +80,8 @@ type talkgroupFile struct {
 	columns [talkgroupColumns]int // -1 for one that the file lacks
 	width   int                   // of the header, if a longer row would be misread
 }
+
+func (*talkgroupFile) kind() tableKind { return talkgroupList }
 
 func (f *talkgroupFile) header(cells []string) bool {
 	names := make([]string, len(cells))
@@ -85,32 +99,58 @@ func (f *talkgroupFile) header(cells []string) bool {
 		return false
 	}
 	// DSD-FME's files, which have no description, may have more cells than names.
-	if f.columns, f.width = columns, 0; columns[descriptionColumn] >= 0 {
+	f.columns, f.width = columns, 0
+	if columns[descriptionColumn] >= 0 {
 		f.width = len(cells)
 	}
 	return true
 }
 
-// headless knows the two fixed orders: decimal, hex, then mode and alpha tag for
-// trunk-recorder or the reverse for RadioReference, then description, tag,
-// category and priority.
-func (f *talkgroupFile) headless(cells []string) bool {
-	isMode := func(cell string) bool { return len(cell) == 1 || len(cell) == 2 && strings.EqualFold(cell[1:], "E") }
-	if len(cells) < 4 || !allDigits(cells[0]) || isMode(cells[2]) == isMode(cells[3]) {
+// headless knows the order in which each program writes its columns.
+func (f *talkgroupFile) headless(r row) bool {
+	const hex = -1 // a column that is not read
+	id, second, third, fourth := bareNumber(r.cell(0)), r.cell(1), r.cell(2), r.cell(3)
+	_, hexErr := strconv.ParseUint(second, 16, 32)
+	var order []int
+	switch {
+	case !allDigits(id):
+		return false
+	case hexErr == nil && isMode(third) && !isMode(fourth) && len(r.cells) > 3: // trunk-recorder
+		order = []int{idColumn, hex, modeColumn, nameColumn, descriptionColumn, tagColumn, categoryColumn, priorityColumn}
+	case hexErr == nil && isMode(fourth) && !isMode(third): // RadioReference
+		order = []int{idColumn, hex, nameColumn, modeColumn, descriptionColumn, tagColumn, categoryColumn, priorityColumn}
+	case isHexOf(second, id), hexErr == nil && isMode(third) && isMode(fourth):
+		return false // one of those two; a later row may tell which
+	case isMode(second) && hasLetter(third): // DSD-FME
+		order = []int{idColumn, modeColumn, nameColumn}
+	case hasLetter(second) && !isMode(second) && !looksLikeFrequency(second) && (r.separator == '\t' || !hasLetter(third)): // OP25
+		order = []int{idColumn, nameColumn}
+	default:
 		return false
 	}
-	if _, err := strconv.ParseUint(cells[1], 16, 32); err != nil {
-		return false
-	}
-	f.columns = [talkgroupColumns]int{idColumn: 0, modeColumn: 2, nameColumn: 3, descriptionColumn: 4, tagColumn: 5, categoryColumn: 6, priorityColumn: 7}
-	if isMode(cells[3]) {
-		f.columns[nameColumn], f.columns[modeColumn] = 2, 3
+	for column := range f.columns {
+		f.columns[column] = slices.Index(order, column)
 	}
 	return true
 }
 
+// isMode reports whether cell is a letter such as D for digital, perhaps with E for encrypted.
+func isMode(cell string) bool {
+	cell = strings.ToUpper(cell)
+	return cell != "" && strings.Contains("ABDEMT", cell[:1]) && (cell[1:] == "" || cell[1:] == "E")
+}
+
+// isHexOf reports whether hex is the number id, or its Motorola form without the status bits.
+func isHexOf(hex, id string) bool {
+	h, hexErr := strconv.ParseUint(hex, 16, 32)
+	n, err := strconv.ParseUint(id, 10, 32)
+	return hexErr == nil && err == nil && n > 0 && (h == n || h<<4 == n)
+}
+
+func hasLetter(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) }
+
 func (*talkgroupFile) missing() error {
-	return errors.New(`no header with the columns "Decimal" and "Alpha Tag" was found`)
+	return errors.New(`no header with the columns "Decimal" and "Alpha Tag" was found, nor a row with an ID and then a name`)
 }
 
 func (f *talkgroupFile) add(r row) error {
@@ -130,9 +170,10 @@ func (f *talkgroupFile) add(r row) error {
 		size, negative := strings.CutPrefix(strings.Replace(bareNumber(cell), "−", "-", 1), "-")
 		n, err := parseID(size, r.separator, maxGroup)
 		if err != nil {
-			return fmt.Errorf("priority %.24q is not a whole number", cell)
+			r.note("priority %.24q is not a whole number, and is taken as 0", cell)
 		}
-		if g.Priority = int(n); negative {
+		g.Priority = int(n)
+		if negative {
 			g.Priority = -g.Priority
 		}
 	}
