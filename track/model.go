@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/internal/layout"
+	"github.com/trunkcodec/trunkcodec/mbe"
 )
 
 // Time is a time since the start of the stream. In JSON it is a number of seconds.
@@ -68,8 +69,8 @@ func (k *Kind) UnmarshalText(text []byte) error {
 
 // Call is a conversation on one channel. IDs that are not known are 0.
 type Call struct {
-	ID       int64  `json:"id"`       // counts a Tracker's calls from 1
-	Protocol string `json:"protocol"` // "edacs", "motorola", "p25" or "dmr"
+	ID       int64  `json:"id"`       // counts the calls of a Tracker or System from 1
+	Protocol string `json:"protocol"` // "edacs", "motorola", "p25", "dmr" or "nxdn"
 	Kind     Kind   `json:"kind"`
 	Group    uint32 `json:"group,omitzero"`
 	Target   uint32 `json:"target,omitzero"`
@@ -80,10 +81,19 @@ type Call struct {
 	Name  string `json:"name,omitzero"`
 	Alias string `json:"alias,omitzero"`
 
-	// Granted says that the site has named the call's Channel. Otherwise the call
-	// is on the channel being received, and only Slot may be set.
+	Position Position `json:"position,omitzero"` // the talker's, if it is sent
+
+	// Granted says that the site has named the call's Channel. Otherwise the call is
+	// on the channel being received, and only Slot, and by a System Frequency, may be set.
 	Granted bool `json:"granted"`
 	Channel
+
+	// Only a System sets these. Heard says that the call's own channel was received,
+	// at Offset Hz from the centre. If it is Granted, Control is the offset of the
+	// channel that announced it.
+	Heard   bool    `json:"heard,omitzero"`
+	Offset  float64 `json:"offset,omitzero"`
+	Control float64 `json:"control,omitzero"`
 
 	// Many messages do not repeat these, so each stays set until the talker changes.
 	Emergency bool `json:"emergency"`
@@ -96,22 +106,29 @@ type Call struct {
 	Last  Time `json:"last"` // when it was last heard of
 }
 
+// Position is a place on the earth, in degrees north and east.
+type Position struct {
+	Latitude  float64 `json:"latitude"`
+	Longitude float64 `json:"longitude"`
+}
+
 // Duration returns the time from the call's start until it was last heard of.
 func (c Call) Duration() time.Duration { return time.Duration(c.Last - c.Start) }
 
 // Stage is the point that a call has reached.
 type Stage uint8
 
-// The stages. Every call has one Started, any number of Changed, and one Ended.
+// The stages. Every call has one Started, any number of Changed and Voiced, and one Ended.
 const (
 	Started Stage = iota
 	Changed       // in anything but Last
 	Ended
+	Voiced // a vocoder frame was heard; given only if [Tracker.Frames] is set
 )
 
-var stageNames = []string{"start", "change", "end"}
+var stageNames = []string{"start", "change", "end", "voice"}
 
-// String returns "start", "change" or "end".
+// String returns "start", "change", "end" or "voice".
 func (s Stage) String() string { return layout.Name(stageNames, s) }
 
 // MarshalText returns the name that String gives.
@@ -122,11 +139,13 @@ func (s *Stage) UnmarshalText(text []byte) error {
 	return layout.UnmarshalName(s, "stage", stageNames, text)
 }
 
-// Update reports that a call has started, changed or ended.
+// Update reports that a call has started, changed or ended, or gives its next vocoder frame.
 type Update struct {
 	Time  Time  `json:"time"` // of the message that said so, or of the timeout
 	Stage Stage `json:"stage"`
 	Call  Call  `json:"call"`
+
+	Frame mbe.Frame `json:"frame,omitzero"` // with Voiced
 }
 
 // Patch joins groups, whose calls then use its ID as their group.
@@ -161,7 +180,7 @@ type Site struct {
 	// and "tier_iii", "capacity_max", "capacity_plus", "connect_plus" or "xpt" for DMR.
 	Variant string `json:"variant,omitzero"`
 	Identity
-	Code int `json:"code"` // the P25 NAC, or the DMR colour code
+	Code int `json:"code"` // the P25 NAC, DMR colour code or NXDN RAN
 
 	Control    []ControlChannel `json:"control"` // the current one first
 	Neighbours []Neighbour      `json:"neighbours"`
@@ -171,6 +190,9 @@ type Site struct {
 	Bands    []Band    `json:"bands,omitzero"`
 	Plan     string    `json:"plan,omitzero"`
 	Channels []Channel `json:"channels,omitzero"`
+
+	// AnnouncedPlan is the plan that a Motorola site announces, if that is not Plan.
+	AnnouncedPlan string `json:"announced_plan,omitzero"`
 }
 
 // ControlChannel is a control channel of the site, or a Capacity Plus rest channel.

@@ -19,6 +19,10 @@ type adapter struct {
 
 	// tune, unless it is nil, fills in what the site's plan says of a channel.
 	tune func(*Tracker, Channel) Channel
+
+	// analog says that the protocol has no voice channel that can be decoded, so
+	// that only a carrier shows a call on the air.
+	analog bool
 }
 
 // adapters has a row for each protocol. It is filled by init because the rows'
@@ -27,8 +31,8 @@ var adapters []adapter
 
 func init() {
 	adapters = []adapter{
-		{protocol: protocolEDACS, add: only((*Tracker).addEDACS)},
-		{protocol: protocolMotorola, add: only((*Tracker).addMotorola), tune: (*Tracker).tuneMotorola},
+		{protocol: protocolEDACS, add: only((*Tracker).addEDACS), analog: true},
+		{protocol: protocolMotorola, add: only((*Tracker).addMotorola), tune: (*Tracker).tuneMotorola, analog: true},
 		{protocol: protocolP25, add: only((*Tracker).addP25), tune: (*Tracker).tuneP25},
 		{protocol: protocolDMR, add: only((*Tracker).addDMR), tune: (*Tracker).tuneDMR},
 	}

@@ -21,6 +21,7 @@ type place struct {
 	slot      int   // where the message gives it apart from the number
 	frequency int64 // where the message gives it in place of a number
 	foreign   bool  // the number follows another site's plan
+	whole     bool  // the call takes the whole carrier, even if its number implies a slot
 }
 
 // siteState is everything that belongs to one site.
@@ -31,14 +32,19 @@ type siteState struct {
 
 	control    place
 	hasControl bool
+	own        place // the channel being received
+	hasOwn     bool
 	alternates memory[place, struct{}]
 	neighbours memory[neighbourKey, place]
 
 	bands     p25.ChannelTable
 	announced map[int]int64 // DMR frequencies, by a channel number of 12 bits
+	motorola  motorolaSite
 
 	patches      memory[uint32, patchState]
 	affiliations memory[uint32, Affiliation]
+
+	held [streams]heldVoice
 }
 
 type neighbourKey struct {
@@ -79,9 +85,7 @@ func (t *Tracker) Site() Site {
 	for _, number := range slices.Sorted(maps.Keys(s.announced)) {
 		site.Channels = append(site.Channels, Channel{Number: number, Frequency: s.announced[number]})
 	}
-	if s.protocol == protocolMotorola && t.planFits() {
-		site.Plan = t.BandPlan.String()
-	}
+	t.describeMotorolaPlan(&site)
 	return site
 }
 
@@ -105,32 +109,56 @@ func (t *Tracker) tune(p place) Channel {
 	if tune := t.site.adapter().tune; tune != nil {
 		c = tune(t, c)
 	}
+	if p.whole {
+		c.Slot = 0
+	}
 	c.Frequency = cmp.Or(t.Channels[p.number], c.Frequency)
 	return c
 }
 
 // enter notes the protocol of an event.
 func (t *Tracker) enter(protocol string) {
-	if t.site.protocol != protocol {
-		t.endCalls(func(*call) bool { return true })
-		t.site = siteState{protocol: protocol}
+	if !t.mayBe(protocol) {
+		t.changeSite(siteState{})
+	}
+	t.site.protocol = protocol
+}
+
+// mayBe reports whether the channel has this protocol, or none yet. An event that
+// has no check cannot change the protocol, and counts only then.
+func (t *Tracker) mayBe(protocol string) bool {
+	return t.site.protocol == protocol || t.site.protocol == ""
+}
+
+// changeSite ends the calls, and forgets all that is not in the new state.
+func (t *Tracker) changeSite(state siteState) {
+	t.endCalls(func(*call) bool { return true })
+	t.site = state
+	if t.channel != nil {
+		t.channel.moveTo(new(trunk))
 	}
 }
 
 // identify merges the parts of id that are not 0 into the site's identity. One
 // that contradicts it means another site.
 func (t *Tracker) identify(id Identity) {
-	merge := func(first, second Identity) Identity {
-		return Identity{cmp.Or(first.Network, second.Network), cmp.Or(first.System, second.System),
-			cmp.Or(first.RFSS, second.RFSS), cmp.Or(first.Site, second.Site)}
-	}
 	s := &t.site
-	if merge(id, s.identity) != merge(s.identity, id) {
-		t.endCalls(func(*call) bool { return true })
-		*s = siteState{protocol: s.protocol, variant: s.variant, code: s.code}
+	if id.contradicts(s.identity) {
+		t.changeSite(siteState{protocol: s.protocol, variant: s.variant, code: s.code})
 	}
-	s.identity = merge(id, s.identity)
+	s.identity = id.or(s.identity)
 }
+
+// or returns id, with the parts that it lacks taken from other.
+func (id Identity) or(other Identity) Identity {
+	return Identity{cmp.Or(id.Network, other.Network), cmp.Or(id.System, other.System), cmp.Or(id.RFSS, other.RFSS), cmp.Or(id.Site, other.Site)}
+}
+
+func (id Identity) contradicts(other Identity) bool { return id.or(other) != other.or(id) }
+
+// setOwn notes that p is the channel being received, which lets a System work out
+// the centre. Voice channels may name the control channel too, and must not call it.
+func (t *Tracker) setOwn(p place) { t.site.own, t.site.hasOwn = p, true }
 
 func (t *Tracker) setControl(p place) { t.site.control, t.site.hasControl = p, true }
 

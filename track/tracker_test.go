@@ -81,7 +81,7 @@ func TestStateIsBounded(t *testing.T) {
 	}
 	for i := range 2000 {
 		for _, m := range []p25.Message{
-			p25.GroupUpdate{Channel: p25.Channel(i), Group: 1}, p25.AdjacentSite{System: p25.System(i)},
+			p25.GroupUpdate{Channel: p25.Channel(i), Group: p25.Group(i)}, p25.AdjacentSite{System: p25.System(i)},
 			p25.SecondaryControl{Channel: p25.Channel(i), Class: 1}, p25.Patch{Patch: p25.Group(i), Member: 1}, p25.Patch{Member: p25.Group(i)},
 		} {
 			updates = tracker.Add(updates, 0, good(m))
