@@ -1,6 +1,7 @@
 package afs_test
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -204,4 +205,35 @@ func FuzzParse(f *testing.F) {
 			t.Errorf("%v: %q is %d, but %q is %d, %v", s, text, g, s.Format(g), again, err)
 		}
 	})
+}
+
+func TestSplitsOf(t *testing.T) {
+	for texts, want := range map[string]string{
+		"1-0101":        "[3/4/4 2/4/5]",
+		"7-1515":        "[3/4/4]",
+		"1-0729":        "[2/4/5]",
+		"15-157":        "[4/4/3]",
+		"2-729":         "[3/3/5]",
+		"1-0101 5-0101": "[3/4/4]",
+		"1-0101 02-021": "[]",
+		"273":           "[4/4/3 3/4/4 2/4/5 3/3/5 3/5/3]",
+	} {
+		if got := fmt.Sprint(afs.SplitsOf(strings.Fields(texts)...)); got != want {
+			t.Errorf("%s: got %s, want %s", texts, got, want)
+		}
+	}
+}
+
+func TestRankOnARealSystem(t *testing.T) {
+	var groups []afs.Group
+	for _, row := range testenv.SharedTable(t, "vectors/edacs-talkgroups.tsv") {
+		g, err := afs.Split{}.Parse(row[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		groups = append(groups, g)
+	}
+	if best := afs.Rank(groups)[0]; best.Split != split(t, "3/4/4") {
+		t.Errorf("%d groups give %v", len(groups), best)
+	}
 }

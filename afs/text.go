@@ -2,6 +2,7 @@ package afs
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -49,8 +50,8 @@ func appendPadded(dst []byte, value, digits int) []byte {
 
 // Parse reads a group in the form of [Split.Format], such as "02-021". The
 // agency's padding is optional, and the fields may be set apart, as in
-// "2-2-1". A plain decimal number is the group itself. Text does not reveal its
-// split, so Parse fails on any that does not fit s.
+// "2-2-1". A plain decimal number is the group itself. Parse fails on text that
+// does not fit s; [SplitsOf] says which splits it does fit.
 func (s Split) Parse(text string) (Group, error) {
 	body := strings.TrimSpace(text)
 	if n, ok := number(body); ok {
@@ -80,6 +81,18 @@ func (s Split) parseAddress(text string) (Address, bool) {
 	fleet, fleetOK := number(fleetText)
 	subfleet, subfleetOK := number(subfleetText)
 	return Address{agency, fleet, subfleet}, agencyOK && fleetOK && subfleetOK
+}
+
+// SplitsOf returns those of the [UsualSplits] that can read every one of texts,
+// the commonest first. The digits of a group often rule out most of them:
+// 1-0101 is not 4/4/3, in which three digits follow the dash.
+func SplitsOf(texts ...string) []Split {
+	return slices.DeleteFunc(UsualSplits(), func(s Split) bool {
+		return slices.ContainsFunc(texts, func(text string) bool {
+			_, err := s.Parse(text)
+			return err != nil
+		})
+	})
 }
 
 // Regroup rewrites a group shown under one split as it reads under another.

@@ -20,8 +20,9 @@ const talkgroupAbout = `Usage: trunklog talkgroup [flags] ID...
 
 Shows talkgroups in each of their notations.
 
-An EDACS ID is decimal, or agency-fleet-subfleet as in 02-021. Given several from
-one system, the likely splits of their bits are ranked.
+An EDACS ID is decimal, or agency-fleet-subfleet as in 02-021. Without -afs it is
+read by the commonest split that fits its form. Given several IDs from one system,
+the likely splits of their bits are ranked.
 
 A Motorola ID is decimal (32048), hex (7D3), a designator (802003) or, with a fleet
 map, a Type I address (405-12).`
@@ -58,7 +59,7 @@ func talkgroup(_ context.Context, con *console, args []string) error {
 	out := bufio.NewWriter(con)
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	switch isMotorola := protocol == receiver.Motorola || f.given("fleetmap", "notation"); {
-	case protocol == receiver.P25 || protocol == receiver.DMR:
+	case protocol != receiver.Auto && protocol != receiver.EDACS && protocol != receiver.Motorola:
 		return usagef("%s talkgroups are plain numbers; -protocol is edacs or motorola", protocolTitles[protocol])
 	case isMotorola && (protocol == receiver.EDACS || f.given("afs")):
 		return usagef("-afs is for EDACS, and -fleetmap and -notation are for Motorola")
@@ -66,14 +67,33 @@ func talkgroup(_ context.Context, con *console, args []string) error {
 		err = motorolaTable(table, ids, fleet, notation.Parse)
 	case isMotorola:
 		err = motorolaTable(table, ids, fleet, motorola.ParseGroup)
-	default:
+	case f.given("afs"):
 		err = edacsTable(table, ids, split)
+	default:
+		split, note := splitFromForm(ids)
+		err = edacsTable(table, ids, split)
+		fmt.Fprint(table, note)
 	}
 	if err != nil {
 		err = usageError{err}
 	}
 	_ = table.Flush() // out keeps any error
 	return cmp.Or(out.Flush(), err)
+}
+
+// splitFromForm returns the commonest split that fits ids and, unless that is
+// the default, a note that says so. An ID that fits no split has no say.
+func splitFromForm(ids []string) (split afs.Split, note string) {
+	readable := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return len(afs.SplitsOf(id)) == 0 })
+	splits := afs.SplitsOf(readable...)
+	if len(splits) == 0 || splits[0] == split {
+		return split, ""
+	}
+	note = fmt.Sprintf("\nRead as %v, by the form.", splits[0])
+	for _, other := range splits[1:] {
+		note += fmt.Sprintf(" The rarer -afs %v also fits.", other)
+	}
+	return splits[0], note + "\n"
 }
 
 // edacsTable writes a row for each good ID, and returns what is wrong with the rest.
