@@ -16,9 +16,15 @@ var (
 	edacsPatchUpdate = newKind("Pat Update", "Patch Voice Channel Grant Update", Pid, blank, Lcn, Sts)
 	edacsPatchList   = newKind("Pat List", "Patch List", Pid, Mid)
 
+	// The format has no kind for these calls, so they are this project's extension.
+	edacsTDMAGrant = newKind("TDMA Grant", "TDMA Talkgroup Channel Grant", Tid, Uid, Lcn)
+	edacsAllCall   = newKind("All Call", "System All-Call Channel Grant", blank, Uid, Lcn)
+	edacsTelephone = newKind("Phone Grant", "Interconnect Channel Grant", Tid, Uid, Lcn)
+	edacsData      = newKind("Data Call", "Data Call Channel Grant", Tid, Uid, Lcn)
+
 	edacsKinds = []*kind{
 		edacsSite, edacsGrant, edacsUpdate, edacsUnitCall, edacsPatchGrant, edacsPatchUpdate, edacsPatchList,
-		firstWord, receiveError,
+		edacsTDMAGrant, edacsAllCall, edacsTelephone, edacsData, firstWord, receiveError,
 	}
 )
 
@@ -89,9 +95,12 @@ func edacsGroup(m edacs.Message) (edacs.Group, bool) {
 }
 
 func (l *Logger) appendEDACS(dst []Entry, t time.Time, e *edacs.Event) []Entry {
+	if call, ok := e.Message.(interface{ Test() bool }); ok && call.Test() {
+		return dst
+	}
 	l.edacs.learn(t, e.Message)
 	group, _ := edacsGroup(e.Message)
-	context := edacsContext{e.Link.Addressing, l.AFS, l.edacs.patched(t, group), l.edacs.control}
+	context := edacsContext{e.Link, l.AFS, l.edacs.patched(t, group), l.edacs.control}
 	s, words := context.summarize(e.Message), e.Blocks()
 	if s.kind == nil || len(words) == 0 {
 		return s.appendBare(dst, t, EDACS)
@@ -105,17 +114,17 @@ func (l *Logger) appendEDACS(dst []Entry, t time.Time, e *edacs.Event) []Entry {
 
 // edacsContext is all that an entry depends on besides its message.
 type edacsContext struct {
-	addressing edacs.Addressing
-	split      afs.Split
-	patched    bool
-	control    edacs.LCN
+	link    edacs.Link
+	split   afs.Split
+	patched bool
+	control edacs.LCN
 }
 
 func (c edacsContext) summarize(m edacs.Message) summary {
 	switch m := m.(type) {
 	case edacs.GroupGrant:
 		k, id := c.group(m.Group, edacsGrant, edacsPatchGrant)
-		return onChannel(m.LCN, k.with(id, decimal(m.Source), decimal(m.LCN), edacsGroupStatus(m.Digital, m.Emergency, c.patched)))
+		return onChannel(m.LCN, k.with(id, c.source(m.Source), decimal(m.LCN), edacsGroupStatus(m.Digital, m.Emergency, c.patched)))
 	case edacs.GroupUpdate:
 		k, id := c.group(m.Group, edacsUpdate, edacsPatchUpdate)
 		return onChannel(m.LCN, k.with(id, decimal(m.LCN), edacsGroupStatus(m.Digital, m.Emergency, c.patched)))
@@ -123,11 +132,29 @@ func (c edacsContext) summarize(m edacs.Message) summary {
 		return onChannel(m.LCN, edacsUnitCall.with(decimal(m.Target), decimal(m.LCN), edacsUnitStatus(m.Digital)))
 	case edacs.UnitUpdate:
 		return onChannel(m.LCN, edacsUnitCall.with(decimal(m.Target), decimal(m.LCN), edacsUnitStatus(m.Digital)))
+	case edacs.TDMAGroupGrant:
+		return onChannel(m.LCN, edacsTDMAGrant.with(c.tid(m.Group), c.source(m.Source), decimal(m.LCN)))
+	case edacs.AllCall:
+		return onChannel(m.LCN, edacsAllCall.with(decimal(m.Source), decimal(m.LCN)))
+	case edacs.GroupTelephoneGrant:
+		return onChannel(m.LCN, edacsTelephone.with(c.tid(m.Group), "", decimal(m.LCN)))
+	case edacs.UnitTelephoneGrant:
+		return onChannel(m.LCN, edacsTelephone.with("", decimal(m.Target), decimal(m.LCN)))
+	case edacs.GroupDataGrant:
+		source := ""
+		if c.link.Addressing == edacs.Extended {
+			source = c.source(m.Source)
+		}
+		return onChannel(m.LCN, edacsData.with(c.tid(m.Group), source, decimal(m.LCN)))
+	case edacs.UnitDataGrant:
+		return onChannel(m.LCN, edacsData.with("", decimal(m.Target), decimal(m.LCN)))
+	case edacs.ChannelGrant:
+		return onChannel(m.LCN, edacsData.with("", decimal(m.Source), decimal(m.LCN)))
 	case edacs.Patch:
 		return edacsPatchList.with(decimal(m.Patch), decimal(m.Member))
 	case edacs.SiteID:
 		switch {
-		case c.addressing != edacs.Extended:
+		case c.link.Addressing != edacs.Extended:
 			return edacsSite.with(decimal(m.Site), decimal(m.LCN))
 		case c.control != edacs.NoLCN:
 			return edacsSite.with(decimal(m.Site), decimal(c.control))
@@ -135,7 +162,7 @@ func (c edacsContext) summarize(m edacs.Message) summary {
 		return edacsSite.with(decimal(m.Site), "")
 	case edacs.Orphan:
 		// It may also be a second word, which has no kind.
-		if edacs.Parse(c.addressing, m.Word) == m {
+		if edacs.Parse(c.link.Addressing, m.Word) == m {
 			return firstWord.with()
 		}
 	case edacs.Damaged:
@@ -146,14 +173,25 @@ func (c edacsContext) summarize(m edacs.Message) summary {
 
 // group picks the kind of a call, and writes its group as that kind does.
 func (c edacsContext) group(g edacs.Group, plain, patch *kind) (*kind, string) {
-	switch {
-	case c.patched:
+	if c.patched {
 		return patch, decimal(g)
-	case c.addressing == edacs.Extended:
-		return plain, decimal(g)
-	default:
-		return plain, c.split.Format(afs.Group(g))
 	}
+	return plain, c.tid(g)
+}
+
+func (c edacsContext) tid(g edacs.Group) string {
+	if c.link.Addressing == edacs.Extended {
+		return decimal(g)
+	}
+	return c.split.Format(afs.Group(g))
+}
+
+// source writes the caller, unless the word that holds it was lost.
+func (c edacsContext) source(u edacs.Unit) string {
+	if c.link.Lone {
+		return ""
+	}
+	return decimal(u)
 }
 
 // onChannel leaves out a call that was queued or denied, which is no grant.

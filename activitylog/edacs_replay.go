@@ -72,9 +72,13 @@ func (r *edacsReplay) flush(dst []Record) []Record {
 	r.waiting = false
 	last := r.link
 	r.explain(Entry{Kind: firstWord.Kind}, r.first)
-	dst = r.decode(dst, r.firstAt, r.first.String())
+	events := decodeEDACS(r.link, r.first.String())
 	r.link = last // nearly any link explains a lone word
-	return dst
+	// The entry says that no call was read from the word, so none is read now.
+	if e := &events[0]; e.Link.Lone {
+		e.Message, e.Link.Lone = edacs.Orphan{Word: r.first.Mask(e.Link.ESK)}, false
+	}
+	return appendRecords(dst, r.firstAt, events...)
 }
 
 // explain finds the link under which words are the message that e describes.
@@ -92,7 +96,12 @@ func (r *edacsReplay) explain(e Entry, words ...edacs.Word) (edacs.Message, bool
 			continue
 		}
 		m := edacs.Parse(link.Addressing, plain[:len(words)]...)
-		s := edacsContext{addressing: link.Addressing, patched: e.Value(Pid) != "", control: edacs.LCN(lcn)}.summarize(m)
+		context := edacsContext{link: link, patched: e.Value(Pid) != "", control: edacs.LCN(lcn)}
+		if _, half := m.(edacs.Orphan); half && e.Kind != firstWord.Kind {
+			lone := decodeEDACS(link, words[0].String())[0]
+			m, context.link = lone.Message, lone.Link
+		}
+		s := context.summarize(m)
 		if s.kind != nil && s.kind.Kind == e.Kind && slices.EqualFunc(s.descriptions(), e.Descriptions, alike) && joined(link, words) {
 			r.link = link
 			return m, true

@@ -19,10 +19,13 @@ var (
 	motorolaPatchCancel = newKind("Pat Cancel", "Patch Cancel", Pid)
 	motorolaControl     = newKind("Control", "Control")
 
+	// The format has no kind for this call, so it is this project's extension.
+	motorolaTelephone = newKind("Phone Grant", "Interconnect Channel Grant", blank, Uid, Lcn)
+
 	motorolaKinds = []*kind{
 		motorolaSystem, motorolaSite, motorolaGrant, motorolaUpdate, motorolaUnitUpdate, motorolaUnitGrant,
 		motorolaPatchGrant, motorolaPatchUpdate, motorolaPatchList, motorolaPatchCancel, motorolaControl,
-		firstWord, receiveError,
+		motorolaTelephone, firstWord, receiveError,
 	}
 )
 
@@ -73,6 +76,8 @@ func (l *Logger) summarizeMotorola(m motorola.Message) summary {
 		return motorolaUnitGrant.with(decimal(m.Target), decimal(m.Source), decimal(m.Channel))
 	case motorola.UnitUpdate:
 		return motorolaUnitUpdate.with(decimal(m.Target), decimal(m.Channel))
+	case motorola.UnitTelephoneGrant:
+		return motorolaTelephone.with(decimal(m.Target), decimal(m.Channel))
 	case motorola.Patch:
 		return motorolaPatchList.with(decimal(m.Patch), decimal(m.Member))
 	case motorola.PatchCancel:

@@ -45,7 +45,7 @@ func (r *motorolaReplay) add(dst []Record, at time.Duration, e Entry) ([]Record,
 		r.at = at
 	}
 	if e.Kind == receiveError.Kind {
-		return r.decode(dst, damagedFrame(w)), nil
+		return appendRecords(dst, r.at, r.decode(damagedFrame(w))...), nil
 	}
 
 	// A word that is a call at 800 MHz and not under OBT shows the band by its kind.
@@ -59,7 +59,7 @@ func (r *motorolaReplay) add(dst []Record, at time.Duration, e Entry) ([]Record,
 // continues reports whether an entry of kind k may belong to the message so far.
 func (r *motorolaReplay) continues(at time.Duration, k Kind) bool {
 	switch k {
-	case motorolaGrant.Kind, motorolaPatchGrant.Kind, motorolaUnitGrant.Kind,
+	case motorolaGrant.Kind, motorolaPatchGrant.Kind, motorolaUnitGrant.Kind, motorolaTelephone.Kind,
 		motorolaPatchList.Kind, motorolaPatchCancel.Kind, motorolaSystem.Kind:
 		return len(r.words) == 1 && r.last == firstWord.Kind
 	case motorolaControl.Kind:
@@ -79,15 +79,24 @@ func (r *motorolaReplay) flush(dst []Record) []Record {
 	if len(r.words) == 0 {
 		return dst
 	}
-	var lines []string
+	// A word with an ID of 1Fxx is read by whether it is on the control channel.
+	// So the Decoder is first told of one under which the word has the entry's kind.
+	control := r.words[len(r.words)-1].Command
+	if r.last != motorolaControl.Kind && r.last != motorolaSystem.Kind {
+		control ^= 1
+	}
+	const extendedFunction, controlChannelCode = 0x30B, 0x2800
+	lines := []string{
+		motorola.OSW{Command: extendedFunction, Group: true, ID: controlChannelCode + uint16(control)}.String(),
+	}
 	for _, w := range r.words {
 		lines = append(lines, w.String())
 	}
 	r.words = r.words[:0]
-	return r.decode(dst, lines...)
+	return appendRecords(dst, r.at, r.decode(lines...)[1:]...)
 }
 
-func (r *motorolaReplay) decode(dst []Record, lines ...string) []Record {
+func (r *motorolaReplay) decode(lines ...string) []motorola.Event {
 	dec := motorola.Decoder{Band: motorola.Band800}
 	if r.obt {
 		dec.Band = motorola.BandOBT
@@ -96,7 +105,7 @@ func (r *motorolaReplay) decode(dst []Record, lines ...string) []Record {
 	for _, line := range lines {
 		events, _ = dec.DecodeHex(events, line) // the text is our own
 	}
-	return appendRecords(dst, r.at, dec.Flush(events)...)
+	return dec.Flush(events)
 }
 
 // damagedFrame returns the hex of a frame that holds w and fails its check. The

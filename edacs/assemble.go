@@ -23,6 +23,7 @@ const (
 const (
 	groupGrantRepeats = 0x801F7FF // MT-A's top bit, LCN and group
 	unitGrantRepeats  = 0xFCF8000 // MT-A, MT-B and LCN
+	mt1Mask           = 0xF800000 // all that an Extended group call repeats
 )
 
 func continuation(first, second Word) agreement {
@@ -75,12 +76,30 @@ func (a *assembler) joins(h *heard) bool {
 	loose := a.first.slot == 0 && h.slot == 0
 	switch {
 	case a.link.Addressing == Extended:
-		return framed || loose && (first == second || second == 0 || needsSecond(Extended, first))
+		return framed || loose && follows(first, second)
 	case framed || loose:
 		return continuation(first, second) != differs
 	default:
 		return a.first.slot == 2 && h.pos == a.first.pos+FrameBits && continuation(first, second) == continuesSurely
 	}
+}
+
+// startsGroupCall reports whether an Extended first word holds a channel and a group.
+func startsGroupCall(first Word) bool {
+	switch example, _, _ := extended.Match(pack(first, 0)); example.(type) {
+	case GroupGrant, GroupUpdate, TDMAGroupGrant, GroupDataGrant:
+		return true
+	}
+	return false
+}
+
+// follows reports whether two Extended words that came without a frame are one message.
+func follows(first, second Word) bool {
+	if startsGroupCall(first) {
+		// A second word repeats MT-1. One that also repeats the group is another first word.
+		return first.MT1() == second.MT1() && first.Group() != second.Group()
+	}
+	return first == second || second == 0 || needsSecond(Extended, first)
 }
 
 // flush gives up on the second word of a message.
@@ -104,6 +123,10 @@ func (h *heard) alone(link Link) Event {
 	// A second slot has no type, and an unknown first one may have had a partner.
 	if _, _, known := extended.Match(pack(word, 0)); h.slot == 2 || !known {
 		return h.event(link, Orphan{word})
+	}
+	if startsGroupCall(word) {
+		link.Lone = true
+		return h.event(link, Parse(Extended, word, word&mt1Mask)) // a second word with no field set
 	}
 	return h.event(link, Parse(Extended, word))
 }

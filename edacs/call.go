@@ -29,8 +29,7 @@ type GroupUpdate struct {
 	Spare               Spare `json:"spare,omitzero"`
 }
 
-// UnitGrant assigns a channel to a call between two radios. With both IDs zero
-// it is a test call.
+// UnitGrant assigns a channel to a call between two radios, or to a test.
 //
 //trunkcodec:message unit_grant
 type UnitGrant struct {
@@ -41,6 +40,9 @@ type UnitGrant struct {
 	TransmissionTrunked bool  `json:"transmission_trunked" std:"A[21]"`
 	Spare               Spare `json:"spare,omitzero"`
 }
+
+// Test reports whether the site is only testing the channel, with no radio in the call.
+func (m UnitGrant) Test() bool { return m.Target == 0 && m.Source == 0 }
 
 // UnitUpdate repeats the channel of a call between two radios.
 //
@@ -53,6 +55,9 @@ type UnitUpdate struct {
 	TransmissionTrunked bool  `json:"transmission_trunked" std:"A[21]"`
 	Spare               Spare `json:"spare,omitzero"`
 }
+
+// Test is as [UnitGrant.Test].
+func (m UnitUpdate) Test() bool { return UnitGrant(m).Test() }
 
 // AllCall assigns or repeats the channel of a call to every radio in the system.
 //

@@ -62,7 +62,7 @@ func (d *Decoder) Decode(dst []Event, soft []bitbuf.Soft) []Event {
 // Flush ends the stream, and appends the events that were still waiting: held
 // words, half a message, or the first slot of a frame that was cut off.
 func (d *Decoder) Flush(dst []Event) []Event {
-	dst = d.endDump(dst)
+	dst = d.endCopies(dst)
 	dst = d.drain(dst, true)
 	d.framer.skip(0)
 	return d.endSignal(dst)
@@ -110,7 +110,8 @@ func (d *Decoder) add(dst []Event, h *heard) []Event {
 	if known {
 		return d.assembler.add(d.release(dst, link), h, link)
 	}
-	if d.held = append(d.held, *h); len(d.held) == maxHeld {
+	d.held = append(d.held, *h)
+	if len(d.held) == maxHeld {
 		return d.release(dst, d.detector.guess(d.allowed()))
 	}
 	return dst

@@ -124,7 +124,8 @@ func TestAssembly(t *testing.T) {
 		{"unrelated second word", std, words(first, site), "orphan site_id"},
 		{"extended, first slot lost", ea, words(bad, 0xFD07133), "damaged orphan"},
 		{"extended, spare slot lost", ea, words(0xFD07133, bad), "site_id damaged"},
-		{"extended, second word lost", ea, words(0x1840366, bad), "orphan damaged"},
+		{"extended, second word lost", ea, words(0x1840366, bad), "group_grant damaged"},
+		{"extended, channel lost", ea, words(0x8012345, bad), "orphan damaged"},
 	} {
 		var soft []bitbuf.Soft
 		for pair := range slices.Chunk(c.words, 2) {

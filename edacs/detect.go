@@ -87,7 +87,8 @@ func (d *detector) add(h *heard, o overrides) (Link, bool) {
 
 func (d *detector) vote(h *heard) {
 	last := d.last
-	if d.last = *h; !h.ok {
+	d.last = *h
+	if !h.ok {
 		return
 	}
 	d.words++

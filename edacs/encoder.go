@@ -10,10 +10,12 @@ import (
 // value is ready to use.
 //
 // EDACS has no idle message. Where a word is left alone in its frame, because a
-// two-word message comes next or the stream ends, it is sent in both slots.
+// two-word message comes next or the stream ends, it is sent in both slots. The
+// second slot of a [Link.Lone] call is sent as a word that fails its check.
 type Encoder struct {
 	first   Codeword // a first slot that waits for the second
 	waiting bool
+	lone    bool       // first is half a message, so no word may follow it in its frame
 	usual   Addressing // that of the last message
 }
 
@@ -35,6 +37,9 @@ func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error
 	if err != nil {
 		return dst, err
 	}
+	if e.Link.Lone && (e.Link.Addressing != Extended || !startsGroupCall(words[0]) || words[1] != words[0]&mt1Mask) {
+		return dst, fmt.Errorf("edacs: %s: only an Extended group call with nothing in its second word can be lone", e.Message.Type())
+	}
 	enc.usual = e.Link.Addressing
 	if len(words) == 2 {
 		agrees := cannotTell
@@ -48,9 +53,16 @@ func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error
 			dst = enc.Flush(dst)
 		}
 	}
+	if enc.lone {
+		dst = enc.Flush(dst)
+	}
+	if e.Link.Lone {
+		words = words[:1]
+	}
 	for _, w := range words {
 		dst = enc.put(dst, EncodeWord(w.Mask(e.Link.ESK)))
 	}
+	enc.lone = e.Link.Lone
 	return dst, nil
 }
 
@@ -69,16 +81,20 @@ func (enc *Encoder) addressing(e Event) Addressing {
 
 // Flush appends the frame that is half full, if there is one.
 func (enc *Encoder) Flush(dst []bitbuf.Buffer) []bitbuf.Buffer {
-	if enc.waiting {
+	switch {
+	case enc.lone:
+		return enc.put(dst, damaged)
+	case enc.waiting:
 		return enc.put(dst, enc.first)
 	}
 	return dst
 }
 
 func (enc *Encoder) put(dst []bitbuf.Buffer, c Codeword) []bitbuf.Buffer {
-	if enc.waiting = !enc.waiting; enc.waiting {
-		enc.first = c
+	if !enc.waiting {
+		enc.first, enc.waiting = c, true
 		return dst
 	}
+	enc.waiting, enc.lone = false, false
 	return append(dst, Frame{encodeSlot(enc.first), encodeSlot(c)}.Bits())
 }

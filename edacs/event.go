@@ -31,6 +31,10 @@ type Link struct {
 	// Split marks a two-word Standard grant that starts in the second slot of a
 	// frame and ends in the next frame.
 	Split bool `json:"split,omitzero"`
+
+	// Lone marks an Extended call of which only the first word was received. The
+	// fields of the second word, such as Source, are zero because they are not known.
+	Lone bool `json:"lone,omitzero"`
 }
 
 // Blocks returns the corrected words of the message as sent, with any ESK still

@@ -3,7 +3,6 @@ package edacs
 import (
 	"encoding/binary"
 	"fmt"
-	"strings"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 )
@@ -17,7 +16,10 @@ const (
 // FrameBits is the length of a frame, 288 bits: the sync word and two slots.
 const FrameBits = syncBits + 2*SlotBits
 
-const syncBits = 48
+const (
+	syncBits    = 48
+	frameCopies = 6 // codewords in a frame
+)
 
 // frameSync is a Barker code between two runs of dotting.
 var frameSync = bitbuf.SyncWord{Bits: 0x555557125555, Len: syncBits}
@@ -71,18 +73,8 @@ func ReadFrame(bits bitbuf.Buffer) (f Frame, err error) {
 func (f Frame) Bits() bitbuf.Buffer {
 	var b bitbuf.Buffer
 	b.AppendUint(frameSync.Bits, syncBits)
-	for i := range 6 {
+	for i := range frameCopies {
 		b.AppendUint(uint64(f[i/3][i%3]), codewordBits)
 	}
 	return b
-}
-
-// Dump returns the six copies as the lines FR_1=[5C07EEB239] to FR_6=[...], a
-// form that suits looking for patterns. [Decoder.DecodeHex] reads it back.
-func (f Frame) Dump() string {
-	var s strings.Builder
-	for i := range 6 {
-		fmt.Fprintf(&s, "FR_%d=[%v]\n", i+1, f[i/3][i%3])
-	}
-	return s.String()
 }

@@ -7,10 +7,11 @@ const maxQueued = maxWords + 3
 
 // assembler joins words into messages.
 type assembler struct {
-	queue [maxQueued]heard // good words in a row, the first of which waits for more
-	n     int
-	band  Band
-	lost  bool // the frame before the queue failed
+	queue   [maxQueued]heard // good words in a row, the first of which waits for more
+	n       int
+	band    Band
+	control controlFinder
+	lost    bool // the frame before the queue failed
 }
 
 // choice is some of the queued words: bit i stands for queue[i].
@@ -71,7 +72,7 @@ func (a *assembler) take(e *Event, words choice) {
 	if first := e.words[0]; a.lost && first.Command.continues() && first.Command >= cmdFirstTypeI && first.Command <= cmdLastTypeI {
 		e.Message = Orphan{first}
 	} else {
-		e.Message = parse(a.band, e.Blocks())
+		e.Message = parse(a.band, e.Blocks(), a.control.announces(e.words[e.length-1]))
 	}
 	a.n, a.lost = kept, false
 }
@@ -131,9 +132,7 @@ func (a *assembler) next(i int) (next, idle int) {
 	return next, idle
 }
 
-// controlChannelCode plus a channel is the ID of the word that announces it.
-const controlChannelCode = 0x2800
-
 func mayHaveThird(second OSW) bool {
-	return second.Command == cmdSiteInfo || second.Command == cmdExtended && second.ID&^maxCommand == controlChannelCode
+	_, named := second.namedControl()
+	return named || second.Command == cmdSiteInfo
 }

@@ -1,13 +1,14 @@
 package motorola
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 )
 
-// maxHeld is the most words that wait for the band to be known: 3 s.
+// maxHeld is the most words that wait for the band or the control channel to be known: 3 s.
 const maxHeld = 128
 
 // Decoder turns a stream of soft bits into events. The zero value is ready to
@@ -17,16 +18,22 @@ const maxHeld = 128
 // comes before the band is known, words are held, 128 at most, and then
 // delivered. If the traffic has not settled the matter by then, or by the end of
 // the signal, they are read as it leans, or else as [Band800].
+//
+// Words are held in the same way from one that is either the [ControlChannel] or
+// a call to a group from 7936 to 8176, until the site has named its control channel.
 type Decoder struct {
 	// Band, unless it is UnknownBand, overrides detection.
 	Band Band
 
-	framer    framer
-	detector  detector
-	assembler assembler
-	frames    []heard // scratch for the framer
-	held      []heard
-	gaps      int // frames that have not come since the last that did
+	framer       framer
+	detector     detector
+	assembler    assembler
+	frames       []heard // scratch for the framer
+	held         []heard
+	needsBand    bool // a held word waits for the band
+	needsControl bool // a held word waits for the control channel
+	waited       bool // words have once been held in vain, so none waits for it again
+	gaps         int  // frames that have not come since the last that did
 }
 
 // Decode appends the events that soft completes to dst. Any division of a
@@ -94,17 +101,25 @@ func (d *Decoder) drain(dst []Event, final bool) []Event {
 
 // add takes the next word of the stream, or the news that it has not come.
 func (d *Decoder) add(dst []Event, h *heard) []Event {
-	if d.gaps++; h.ok {
+	control := &d.assembler.control
+	d.gaps++
+	if h.ok {
 		d.gaps = 0
+		control.add(h.word)
 	}
 	band := d.Band
 	if band == UnknownBand {
 		band = d.detector.add(h)
 	}
-	if band != UnknownBand || len(d.held) == 0 && (!h.ok || !BandOBT.inbound(h.word.Command)) {
+	d.needsControl = d.needsControl && control.certainty == unheard || h.ok && !d.waited && control.undecided(h.word)
+	d.needsBand = band == UnknownBand && (d.needsBand || h.ok && BandOBT.inbound(h.word.Command))
+	if d.needsBand || d.needsControl {
+		d.held = append(d.held, *h)
+	} else {
 		dst = d.assembler.add(d.release(dst, band), h, band)
-	} else if d.held = append(d.held, *h); len(d.held) == maxHeld {
-		dst = d.release(dst, d.detector.guess())
+	}
+	if len(d.held) == maxHeld {
+		dst = d.giveUp(dst)
 	}
 	if d.gaps == coastFrames {
 		return d.endSignal(dst)
@@ -114,11 +129,21 @@ func (d *Decoder) add(dst []Event, h *heard) []Event {
 
 // endSignal gives up waiting. The next frame may come from another system.
 func (d *Decoder) endSignal(dst []Event) []Event {
-	if len(d.held) > 0 {
-		dst = d.release(dst, d.detector.guess())
-	}
+	dst = d.assembler.flush(d.giveUp(dst))
 	d.detector.forget()
-	return d.assembler.flush(dst)
+	d.assembler.control, d.waited = controlFinder{}, false
+	return dst
+}
+
+// giveUp reads the held words by what is known.
+func (d *Decoder) giveUp(dst []Event) []Event {
+	band := cmp.Or(d.Band, d.detector.band)
+	if d.needsBand {
+		band = d.detector.guess()
+	}
+	d.waited = d.waited || d.needsControl
+	d.needsBand, d.needsControl = false, false
+	return d.release(dst, band)
 }
 
 func (d *Decoder) release(dst []Event, band Band) []Event {

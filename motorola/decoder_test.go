@@ -206,7 +206,7 @@ func TestAssembly(t *testing.T) {
 		{"orphan first word", at800, "308 G 01A7, 308 G 01A7, 3E4 G 0650, 321 G 0001", "orphan group_grant+ orphan"},
 		{"unrelated second word", at800, "308 G 01A7, 3C0 G 309F", "orphan system_status"},
 		{"grant from unit 0", at800, "308 G 0000, 3E4 G 0650", "orphan group_update"},
-		{"third word names another channel", at800, "308 G 3004, 30B G 2BE3, 3E4 G 1FC4", "system_info+ control_channel"},
+		{"third word names another channel", at800, "308 G 3004, 30B G 2BE3, 3E4 G 1FC4", "system_info+ group_update"},
 		{"third word lost", at800, "308 G 3004, 320 G 05BF, bad", "unknown+ damaged"},
 		{"inbound word at 800 MHz", at800, "12D I 5F5E, 2A9 G 87D0", "unit_update group_update"},
 		{"inbound word under OBT", obt, "12D I 5F5E, 2A9 G 87D0", "group_grant+"},

@@ -47,6 +47,7 @@ func (d *detector) add(h *heard) Band {
 func (d *detector) weigh(w OSW) int {
 	only800 := func(c Command) bool { return Band800.outbound(c) && !BandOBT.outbound(c) }
 	afterInbound := d.open && BandOBT.inbound(d.previous.Command)
+	control, named := w.namedControl()
 	switch c := w.Command; {
 	case only800(c) && !BandOBT.inbound(c):
 		return -certain
@@ -54,7 +55,7 @@ func (d *detector) weigh(w OSW) int {
 		return 0
 	case afterInbound && (c == cmdExtended || c == cmdSiteInfo):
 		return certain
-	case c == cmdExtended && w.Group && w.ID&^maxCommand == controlChannelCode && only800(Command(w.ID&maxCommand)):
+	case named && only800(control):
 		return -certain
 	case d.idled: // the first word may have been part of the idle
 		return 0
@@ -70,7 +71,8 @@ func (d *detector) weigh(w OSW) int {
 
 // guess settles the band on what little is known.
 func (d *detector) guess() Band {
-	if d.band = Band800; d.score > 0 || d.score == 0 && d.last == BandOBT {
+	d.band = Band800
+	if d.score > 0 || d.score == 0 && d.last == BandOBT {
 		d.band = BandOBT
 	}
 	return d.band

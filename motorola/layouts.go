@@ -12,6 +12,7 @@ const (
 	outbound = " D[11]=1"            // the last word is an outbound channel
 	firstID  = " D[10]=1"            // the first ID is not zero
 	lastID   = " D[9]=1"             // nor is the last
+	control  = " D[7]=1"             // the last word is taken to name the control channel
 
 	// The flags: required, or usually G. One that is not given is usually I.
 	aG, aI, aUsuallyG = " A[16]=1", " A[16]=0", " A[16]~1"
@@ -31,7 +32,7 @@ func row[M Message](example M, codes string) layout.Entry[Message] {
 var layouts = [maxWords + 1]*layout.Table[Message]{1: &oneWord, 2: &twoWords, 3: &threeWords}
 
 var oneWord = layout.Table[Message]{Tag: "one", Tags: tags, WordBits: wordBits, Length: wordBits, Rows: []layout.Entry[Message]{
-	row(ControlChannel{}, outbound+" A[15:8]=1F"),
+	row(ControlChannel{}, outbound+control+" A[15:8]=1F"),
 	row(GroupUpdate{}, outbound+aG),
 	row(UnitUpdate{}, outbound+aI),
 
@@ -64,7 +65,7 @@ var twoWords = layout.Table[Message]{Tag: "two", Tags: tags, WordBits: wordBits,
 	row(GroupGrant{}, inbound+aG+outbound+bG),
 	row(GroupGrant{Digital: true}, inbound+aI+outbound+bG),
 
-	row(ControlChannel{}, aCmd+"308"+aUsuallyG+outbound+bI+" B[15:8]=1F"+firstID),
+	row(ControlChannel{}, aCmd+"308"+aUsuallyG+outbound+control+bI+" B[15:8]=1F"+firstID),
 	row(UnitTelephoneGrant{}, aCmd+"308 A[15:0]=0"+outbound+bI),
 	row(UnitTelephoneGrant{}, inbound+aI+" A[15:0]=0"+outbound+bI),
 	row(UnitGrant{}, aCmd+"308"+outbound+bI),

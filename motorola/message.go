@@ -43,11 +43,16 @@ type Damaged struct{}
 // Parse returns the longest message that starts at words[0], which have no idle
 // or site ID between them. It gives an [Orphan] for a word that lacks its partner.
 // UnknownBand reads as Band800.
+//
+// A channel with an ID of 1Fxx is either the [ControlChannel] or a call. Parse
+// takes the flag I for the first and G for the second. A [Decoder] does better,
+// because it knows which channel is the control channel.
 func Parse(b Band, words ...OSW) Message {
 	if len(words) == 0 {
 		return Damaged{}
 	}
-	return parse(b, words[:Length(b, words...)])
+	words = words[:Length(b, words...)]
+	return parse(b, words, !words[len(words)-1].Group)
 }
 
 // Length returns how many of words [Parse] reads.
@@ -65,13 +70,13 @@ func fits(b Band, words ...OSW) bool {
 	if len(words) == 2 && words[0].Command.starts(b) && words[1].Command.continues() {
 		return true // as Unknown, if nothing else
 	}
-	_, _, ok := layouts[len(words)].Match(pack(b, words))
+	_, _, ok := layouts[len(words)].Match(pack(b, words, false)) // either reading of 1Fxx takes the same words
 	return ok
 }
 
-// parse returns the message of exactly these words.
-func parse(b Band, words []OSW) Message {
-	if m, ok := layouts[len(words)].Parse(pack(b, words)); ok {
+// parse returns the message of exactly these words. control is as for pack.
+func parse(b Band, words []OSW, control bool) Message {
+	if m, ok := layouts[len(words)].Parse(pack(b, words, control)); ok {
 		return m
 	}
 	switch first := words[0]; {
@@ -114,20 +119,22 @@ func marshal(b Band, m Message) ([]OSW, error) {
 		bits, formErr := layouts[n].Marshal(m)
 		if formErr == nil {
 			words := unpack(bits, n)
-			if b == UnknownBand && Parse(BandOBT, words...) == m {
+			if reads(b, words, m) || b == UnknownBand && reads(BandOBT, words, m) {
 				return words, nil
 			}
-			read := Parse(b, words...)
-			if read == m {
-				return words, nil
-			}
-			return nil, fmt.Errorf("its words %v would be read as %v", words, read)
+			return nil, fmt.Errorf("its words %v would be read as %v", words, Parse(b, words...))
 		}
 		if !errors.Is(formErr, layout.ErrNoLayout) {
 			err = formErr
 		}
 	}
 	return nil, err
+}
+
+// reads reports whether a Decoder may read words as m.
+func reads(b Band, words []OSW, m Message) bool {
+	_, control := m.(ControlChannel)
+	return Length(b, words...) == len(words) && parse(b, words, control) == m
 }
 
 func verbatim(words ...OSW) ([]OSW, error) {

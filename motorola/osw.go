@@ -23,18 +23,19 @@ const (
 
 // The commands that assembly has to know. The layouts give the rest.
 const (
-	cmdIdle       Command = 0x2F8
-	cmdQueued     Command = 0x300 // the first of four
-	cmdCoded      Command = 0x304 // first word of a secure private call
-	cmdFirst      Command = 0x308 // the ordinary first word
-	cmdHybrid     Command = 0x309 // first word of a Type II radio in a Type I block
-	cmdExtended   Command = 0x30B
-	cmdSiteInfo   Command = 0x320
-	cmdDigital    Command = 0x321 // first word of a digital call
-	cmdFirstSite  Command = 0x360
-	cmdLastSite   Command = 0x39F
-	cmdFirstTypeI Command = 0x310
-	cmdLastTypeI  Command = 0x319
+	cmdIdle         Command = 0x2F8
+	cmdQueued       Command = 0x300 // the first of four
+	cmdCoded        Command = 0x304 // first word of a secure private call
+	cmdFirst        Command = 0x308 // the ordinary first word
+	cmdHybrid       Command = 0x309 // first word of a Type II radio in a Type I block
+	cmdExtended     Command = 0x30B
+	cmdSiteInfo     Command = 0x320
+	cmdDigital      Command = 0x321 // first word of a digital call
+	cmdFirstSite    Command = 0x360
+	cmdLastSite     Command = 0x39F
+	cmdSystemStatus Command = 0x3C0
+	cmdFirstTypeI   Command = 0x310
+	cmdLastTypeI    Command = 0x319
 )
 
 // starts reports whether c is only ever the first word of a longer message.

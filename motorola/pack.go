@@ -10,7 +10,7 @@ const (
 )
 
 // Word D of a layout holds what a type code or a field needs and no run of bits
-// gives. Its bits 7:0 are zero, to stand for the cleared status of a group.
+// gives. Its bits 3:0 are zero, to stand for the cleared status of a group.
 const (
 	inboundShift = 22      // 10 bits: the first word's command, if that is an inbound channel
 	dInbound     = 1 << 21 // it is
@@ -21,13 +21,15 @@ const (
 	dFirstID     = 1 << 10 // the first word's ID is not zero
 	dLastID      = 1 << 9  // nor is the last word's
 	dEcho        = 1 << 8  // the third word's command is the channel that the second names
+	dControl     = 1 << 7  // an ID of 1Fxx in the last word marks the control channel, and is no party to a call
 
 	siteMask      = 1<<7 - 1
 	infoSiteShift = 10 // of the site in the ID of a site information word
 )
 
 // pack lays out one to three words. What moves to word D is cleared where it was.
-func pack(b Band, words []OSW) layout.Bits {
+// control says whether the last word is taken to name the control channel.
+func pack(b Band, words []OSW, control bool) layout.Bits {
 	var w [maxWords]OSW
 	var last OSW
 	for i := range words {
@@ -39,7 +41,7 @@ func pack(b Band, words []OSW) layout.Bits {
 	}
 	d := flag(status.Emergency(), dEmergency) | flag(status.Encrypted(), dEncrypted) |
 		flag(b.outbound(last.Command), dChannel) | flag(w[0].ID != 0, dFirstID) | flag(last.ID != 0, dLastID) |
-		flag(w[2].Command == Command(w[1].ID&maxCommand), dEcho)
+		flag(w[2].Command == Command(w[1].ID&maxCommand), dEcho) | flag(control, dControl)
 
 	switch {
 	case len(words) == 1 && last.Command.isSite():

@@ -1,9 +1,12 @@
 package track
 
-import "github.com/trunkcodec/trunkcodec/edacs"
+import (
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/edacs"
+)
 
 func (t *Tracker) addEDACS(e *edacs.Event) {
-	if !e.Check.Good() {
+	if e.Check == bitbuf.CheckFailed || e.Message == nil {
 		return
 	}
 	t.enter(protocolEDACS)
@@ -55,8 +58,14 @@ func edacsCall(m edacs.Message) (edacs.LCN, report) {
 	case edacs.TDMAGroupGrant:
 		return m.LCN, report{origin: update, group: uint32(m.Group), source: uint32(m.Source), digital: true} // it may share the LCN
 	case edacs.UnitGrant:
+		if m.Test() {
+			break
+		}
 		return m.LCN, report{kind: UnitCall, target: uint32(m.Target), source: uint32(m.Source), digital: m.Digital}
 	case edacs.UnitUpdate:
+		if m.Test() {
+			break
+		}
 		return m.LCN, report{origin: update, kind: UnitCall, target: uint32(m.Target), source: uint32(m.Source), digital: m.Digital}
 	case edacs.AllCall:
 		return m.LCN, report{kind: AllCall, source: uint32(m.Source), digital: m.Digital}
@@ -70,7 +79,6 @@ func edacsCall(m edacs.Message) (edacs.LCN, report) {
 		return m.LCN, report{kind: UnitCall, target: uint32(m.Target), digital: true, data: true}
 	case edacs.ChannelGrant:
 		return m.LCN, report{kind: UnitCall, source: uint32(m.Source), digital: true, data: true}
-	default:
-		return edacs.NoLCN, report{}
 	}
+	return edacs.NoLCN, report{}
 }

@@ -1,9 +1,12 @@
 package track
 
-import "github.com/trunkcodec/trunkcodec/motorola"
+import (
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/motorola"
+)
 
 func (t *Tracker) addMotorola(e *motorola.Event) {
-	if !e.Check.Good() {
+	if e.Check == bitbuf.CheckFailed || e.Message == nil {
 		return
 	}
 	t.enter(protocolMotorola)

@@ -54,7 +54,7 @@ func traffic(rng *rand.Rand, n int) []motorola.Event {
 		}
 	}
 	for send(background...); len(events) < n; {
-		// An update to a group from 1F00 to 1FF0 would announce a control channel.
+		// On the control channel, an update to a group from 1F00 to 1FF0 would announce it.
 		const firstGroup = 0x2000
 		grant := motorola.GroupGrant{
 			Group: motorola.Group(firstGroup+rng.Intn(1<<16-firstGroup)) &^ 0xF, Source: motorola.Unit(1 + rng.Intn(0xFFFF)),
