@@ -68,6 +68,20 @@ func (d *Decoder) Flush(dst []Event) []Event {
 	return d.endSignal(dst)
 }
 
+// Settled returns the stream position before which every event has been given:
+// no later event has a smaller Pos.
+func (d *Decoder) Settled() int64 {
+	switch {
+	case d.assembler.waiting:
+		return d.assembler.first.pos
+	case len(d.held) > 0:
+		return d.held[0].pos
+	case d.text.next > 0:
+		return d.text.pos
+	}
+	return d.framer.cursor
+}
+
 // Reset starts a new stream at position 0, and keeps only the overrides.
 func (d *Decoder) Reset() {
 	*d = Decoder{Addressing: d.Addressing, ESK: d.ESK, FixESK: d.FixESK}

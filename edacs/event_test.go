@@ -1,11 +1,17 @@
 package edacs_test
 
 import (
+	"fmt"
+	"math/rand"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/leanovate/gopter/gen"
 	"github.com/leanovate/gopter/prop"
 
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/demod/demodtest"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/edacs/edacstest"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
@@ -31,4 +37,28 @@ func TestSetRawRefusesOtherText(t *testing.T) {
 			t.Errorf("%q gave words %v and error %v", raw, e.Blocks(), err)
 		}
 	}
+}
+
+func TestNoEventComesBeforeSettled(t *testing.T) {
+	testenv.CheckN(t, 30, prop.ForAllNoShrink(func(events []edacs.Event, seed int64) string {
+		clean, rng := send(t, events...), rand.New(rand.NewSource(seed))
+		soft := slices.Concat(clean[rng.Intn(len(clean)):], noise(seed, rng.Intn(12000)), clean, clean[:rng.Intn(len(clean))])
+		soft = append(demodtest.Flip(soft, 0.1*rng.Float64(), uint64(seed)), make([]bitbuf.Soft, 2*edacs.BitRate)...)
+		var dec edacs.Decoder
+		for piece := range slices.Chunk(soft, 1+rng.Intn(200)) {
+			settled := dec.Settled()
+			for _, e := range dec.Decode(nil, piece) {
+				if e.Pos < settled {
+					return fmt.Sprintf("%v is at %d, but %d was settled", e, e.Pos, settled)
+				}
+			}
+			if dec.Settled() < settled {
+				return fmt.Sprintf("Settled went back from %d to %d", settled, dec.Settled())
+			}
+		}
+		if lag := int64(len(soft)) - dec.Settled(); lag > edacs.BitRate/2 {
+			return fmt.Sprintf("%d bits behind in silence", lag)
+		}
+		return ""
+	}, edacstest.Traffic(20), gen.Int64()))
 }

@@ -88,6 +88,19 @@ func (d *Decoder) Flush(dst []Event) []Event {
 	return d.endSignal(dst)
 }
 
+// Settled returns the stream position before which every event has been given:
+// no later event has a smaller Pos.
+func (d *Decoder) Settled() int64 {
+	settled := max(d.framer.floor, d.framer.cursor-lookBack)
+	if len(d.held) > 0 {
+		settled = min(settled, d.held[0].pos)
+	}
+	if d.assembler.n > 0 {
+		settled = min(settled, d.assembler.queue[0].pos)
+	}
+	return settled
+}
+
 // Reset starts a new stream at position 0, and keeps only the override.
 func (d *Decoder) Reset() { *d = Decoder{Band: d.Band} }
 

@@ -35,6 +35,9 @@ const (
 	// The rows of the interleaver slip together, so the parity still holds there.
 	slipBits = 10
 
+	// lookBack is how far before the cursor a frame may yet be found.
+	lookBack = (coastFrames+1)*FrameBits + 2*slipBits
+
 	// slipEvidence is what a frame out of its place must show on top, as slips are rare.
 	slipEvidence = 13
 )
@@ -74,7 +77,7 @@ func (f *framer) read(dst []heard, final bool) []heard {
 			more = f.search(final)
 		}
 	}
-	f.window.Drop(f.cursor - (coastFrames+1)*FrameBits - 2*slipBits)
+	f.window.Drop(f.cursor - lookBack)
 	return dst
 }
 
