@@ -19,11 +19,19 @@ type compiler struct {
 	wordBits int
 	length   int
 	reach    int // the position after the last bit of any place
+
+	own      map[string]string // the places that the row gives, by field, until they are used
+	untagged bool              // the row gives every place itself
+	shift    int               // added to the places in tags
 }
 
 func (c compiler) compile(codes string) *plan {
+	rest := c.takePlaces(strings.Fields(codes))
 	c.addStruct(c.typ, 0)
-	for code := range strings.FieldsSeq(codes) {
+	for name := range c.own {
+		c.fail("there is no field %s", name)
+	}
+	for _, code := range rest {
 		c.addCode(code)
 	}
 	spareBits := 8 * int(c.spare.size)
@@ -34,6 +42,41 @@ func (c compiler) compile(codes string) *plan {
 	return &c.plan
 }
 
+// takePlaces notes the codes that say where the fields are, and returns the others.
+func (c *compiler) takePlaces(codes []string) (rest []string) {
+	c.own = map[string]string{}
+	moved := false
+	for _, code := range codes {
+		name, where, placed := strings.Cut(code, "@")
+		sign := strings.IndexAny(code, "+-")
+		switch {
+		case placed:
+			c.own[name] = where
+		case sign >= 0:
+			if c.tag = code[:sign]; c.tag != "bits" && !slices.Contains(c.tags, c.tag) {
+				c.fail("%q is not among the table's Tags", c.tag)
+			}
+			c.shift, moved = c.number(code[sign:]), true
+		default:
+			rest = append(rest, code)
+		}
+	}
+	c.untagged = len(c.own) > 0 && !moved
+	return rest
+}
+
+// placeOf returns where f is, or "" if it is not on the air, and how far to move it.
+func (c *compiler) placeOf(f reflect.StructField) (text string, shift int) {
+	if text, ok := c.own[fieldName(f)]; ok || c.untagged {
+		delete(c.own, fieldName(f))
+		return text, 0
+	}
+	if text, ok := f.Tag.Lookup(c.tag); ok {
+		return text, c.shift
+	}
+	return f.Tag.Get("bits"), c.shift
+}
+
 func (c *compiler) fail(format string, args ...any) {
 	panic(fmt.Sprintf("layout of %v: ", c.typ) + fmt.Sprintf(format, args...))
 }
@@ -42,10 +85,7 @@ func (c *compiler) addStruct(typ reflect.Type, base uintptr) {
 	for f := range typ.Fields() {
 		c.checkTags(f)
 		offset := base + f.Offset
-		tag, ok := f.Tag.Lookup(c.tag)
-		if !ok {
-			tag = f.Tag.Get("bits")
-		}
+		tag, shift := c.placeOf(f)
 		switch {
 		case f.Name == "Spare":
 			c.addSpare(f.Type, offset)
@@ -54,9 +94,9 @@ func (c *compiler) addStruct(typ reflect.Type, base uintptr) {
 		case tag == "":
 			c.fixed = append(c.fixed, fixedField{fieldName(f), f.Type, offset})
 		case f.Type.Kind() == reflect.Array:
-			c.addArray(fieldName(f), f.Type, offset, tag)
+			c.addArray(fieldName(f), f.Type, offset, tag, shift)
 		default:
-			c.addField(fieldName(f), f.Type, offset, c.places(tag))
+			c.addField(fieldName(f), f.Type, offset, c.places(tag, shift))
 		}
 	}
 }
@@ -83,13 +123,24 @@ func (c *compiler) addSpare(typ reflect.Type, offset uintptr) {
 	c.spare = slot{offset, typ.Size()}
 }
 
-func (c *compiler) addArray(name string, typ reflect.Type, offset uintptr, tag string) {
+func (c *compiler) addArray(name string, typ reflect.Type, offset uintptr, tag string, shift int) {
+	if run, width, partial := strings.Cut(tag, "/"); partial {
+		n := c.parsePlace(run).width / max(c.number(width), 1)
+		if n < 1 || n > typ.Len() {
+			c.fail("%s has %d elements and %d places", name, typ.Len(), n)
+		}
+		rest := reflect.ArrayOf(typ.Len()-n, typ.Elem())
+		if rest.Len() > 0 {
+			c.fixed = append(c.fixed, fixedField{"the end of " + name, rest, offset + uintptr(n)*typ.Elem().Size()})
+		}
+		typ, tag = reflect.ArrayOf(n, typ.Elem()), run
+	}
 	tags := strings.Split(tag, ",")
 	if len(tags) != 1 && len(tags) != typ.Len() {
 		c.fail("%s has %d elements and %d places", name, typ.Len(), len(tags))
 	}
 	for i := range typ.Len() {
-		places := c.places(tags[i%len(tags)])
+		places := c.places(tags[i%len(tags)], shift)
 		if len(tags) == 1 { // the elements share one place equally
 			width := places[0].width / typ.Len()
 			places = []place{{places[0].pos + i*width, width}}
@@ -124,6 +175,11 @@ func (c *compiler) addField(name string, typ reflect.Type, offset uintptr, place
 }
 
 func (c *compiler) addCode(code string) {
+	if where, ok := strings.CutSuffix(code, "?"); ok {
+		at := c.place(where)
+		c.onceSpare.SetUint(at.pos, at.width, ^uint64(0))
+		return
+	}
 	if where, value, ok := strings.Cut(code, "="); ok {
 		at := c.place(where)
 		c.code.SetUint(at.pos, at.width, c.value(value, at))
@@ -157,15 +213,18 @@ func (c *compiler) value(text string, at place) uint64 {
 	return v
 }
 
-func (c *compiler) places(tag string) (places []place) {
+func (c *compiler) places(tag string, shift int) (places []place) {
 	for part := range strings.SplitSeq(tag, "+") {
-		places = append(places, c.place(part))
+		places = append(places, c.movedPlace(part, shift))
 	}
 	return places
 }
 
-func (c *compiler) place(text string) place {
+func (c *compiler) place(text string) place { return c.movedPlace(text, 0) }
+
+func (c *compiler) movedPlace(text string, shift int) place {
 	at := c.parsePlace(text)
+	at.pos += shift
 	if at.pos < 0 || at.width < 1 || at.pos+at.width > maxBits {
 		c.fail("%q is not a place within %d bits", text, maxBits)
 	}

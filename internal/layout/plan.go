@@ -11,16 +11,17 @@ import (
 // plan is one compiled layout. It reaches the fields of a message by their
 // offsets, which reflection would do ten times slower and with an allocation.
 type plan struct {
-	fields   []field
-	fixed    []fixedField
-	repeats  []repeat
-	spare    slot // size 0 if the type has no Spare
-	code     Bits
-	codeMask Bits
-	usual    Bits // sent unless Spare says otherwise
-	known    Bits // the bits of fields and codes
-	end      int  // the position after the last known bit
-	words    int  // how many words of Bits the layout touches
+	fields    []field
+	fixed     []fixedField
+	repeats   []repeat
+	spare     slot // size 0 if the type has no Spare
+	code      Bits
+	codeMask  Bits
+	usual     Bits // sent unless Spare says otherwise
+	known     Bits // the bits of fields and codes
+	onceSpare Bits // those of them that a stored Spare may hold instead
+	end       int  // the position after the last known bit
+	words     int  // how many words of Bits the layout touches
 }
 
 // place is a run of bits in a message.
@@ -135,7 +136,7 @@ func (p *plan) write(m, example unsafe.Pointer) (Bits, error) {
 		}
 	}
 	for i, spare := range FromBytes(p.spare.bytes(m)) {
-		if spare&p.known[i] != 0 {
+		if spare&p.known[i]&^p.onceSpare[i] != 0 {
 			return Bits{}, fmt.Errorf("spare %X overlaps a field", p.spare.bytes(m))
 		}
 		b[i] |= spare ^ p.usual[i]&^p.known[i]

@@ -14,7 +14,9 @@
 // Places joined by + make one field, highest part first.
 //
 // Fields are integers (signed ones in two's complement), bools and byte arrays.
-// An array of integers takes one place for each element, separated by commas.
+// An array of integers takes one place for each element, separated by commas,
+// or one place that they share equally. "pos:width/n" gives n bits each to as many
+// as fit, and leaves the rest off the air.
 // The fields of an embedded struct count as the message's own.
 // A field with no tag for the table is not on the air: it has the value that
 // the row's example gives it, which is how one type can have several rows.
@@ -60,6 +62,13 @@ type Entry[I any] struct {
 // spaces, of "place=hex", a value that identifies the row; "place~hex", a value
 // that is usual but not required; and "place~place", a usual repeat of the second
 // place in the first. A code may overlap a field, which must then agree with it.
+//
+// Where a type has more layouts than tags can say, the row places its fields:
+// "name@place", by JSON name. Its tags are then ignored, unless the row also has
+// "tag+n" or "tag-n", which takes the other places from that tag, moved by n bits.
+//
+// "place?" marks bits that a release kept in Spare and that are now a field. A
+// message stored with them in Spare is still sent as it was.
 func Row[I, M any](example M, codes string) Entry[I] {
 	return Entry[I]{
 		example: any(example).(I),
