@@ -56,6 +56,14 @@ func (d *Decoder) Flush(dst []Event) []Event {
 	return dst
 }
 
+// Settled returns the position before which every event has been given.
+func (d *Decoder) Settled() int64 {
+	if d.frame.parts > 0 {
+		return d.frame.pos
+	}
+	return d.framer.cursor
+}
+
 // Reset starts a new stream at position 0.
 func (d *Decoder) Reset() { *d = Decoder{} }
 

@@ -6,6 +6,7 @@ import "github.com/trunkcodec/trunkcodec/p25"
 const p25AllGroups = 0xFFFF
 
 func (t *Tracker) addP25(e *p25.Event) {
+	defer t.speakP25(e)
 	if !e.Check.Good() {
 		if t.site.protocol == protocolP25 && (e.Link.Form == p25.FormLDU1 || e.Link.Form == p25.FormLDU2) {
 			t.hear(0, unchanged)
@@ -31,7 +32,25 @@ func (t *Tracker) addP25(e *p25.Event) {
 	}
 	t.addP25Grant(message)
 	t.addP25Groups(message)
-	t.addP25Site(message)
+	t.addP25Site(message, e.Link.Form == p25.FormTSBK || e.Link.Form == p25.FormMBT)
+}
+
+// speakP25 takes the vocoder frames of e, which stand even if its signalling is damaged.
+func (t *Tracker) speakP25(e *p25.Event) {
+	var voice p25.Voice
+	switch m := e.Message.(type) {
+	case p25.LDU1:
+		voice = m.Voice
+	case p25.LDU2:
+		voice = m.Voice
+	default:
+		return
+	}
+	if t.mayBe(protocolP25) {
+		for _, f := range voice.IMBE {
+			t.speakIMBE(0, f)
+		}
+	}
 }
 
 // addP25Voice takes the link control that comes with voice.
@@ -155,10 +174,13 @@ func (t *Tracker) addP25Groups(m p25.Message) {
 	}
 }
 
-func (t *Tracker) addP25Site(m p25.Message) {
+func (t *Tracker) addP25Site(m p25.Message, onControl bool) {
 	control := func(c p25.Channel) {
 		if c != p25.NoChannel {
 			t.setControl(p25Place(c))
+			if onControl {
+				t.setOwn(p25Place(c))
+			}
 		}
 	}
 	alternate := func(c p25.Channel, class p25.Class) {
