@@ -45,6 +45,7 @@ func (t *Tracker) addEDACS(e *edacs.Event) {
 	}
 	if control.IsChannel() {
 		t.setControl(place{number: int(control)})
+		t.setOwn(place{number: int(control)})
 	}
 }
 

@@ -49,18 +49,27 @@ func (t *Tracker) addMotorola(e *motorola.Event) {
 	case motorola.SystemID:
 		t.identify(Identity{System: uint32(m.System)})
 	case motorola.SiteID:
+		if t.site.motorola.numberImplied { // so a different number is no change of site
+			t.site.identity.Site, t.site.motorola.numberImplied = 0, false
+		}
 		t.identify(Identity{Site: uint32(m.Site)})
 	case motorola.SystemInfo:
 		t.identify(Identity{System: uint32(m.System)})
 		t.setControl(on(m.Channel))
+		t.setOwn(on(m.Channel))
 	case motorola.ControlChannel:
 		t.identify(Identity{System: uint32(m.System)})
 		t.setControl(on(m.Channel))
+		t.setOwn(on(m.Channel))
 	case motorola.AlternateChannel:
+		if t.site.identity.Site == 0 && m.Site != 0 {
+			t.site.identity.Site, t.site.motorola.numberImplied = uint32(m.Site), true
+		}
+		t.learnPlan(motorola.AdjacentSite(m))
 		t.addAlternate(on(m.Channel))
 	case motorola.AdjacentSite:
-		if m.Site == 0 || uint32(m.Site) != t.site.identity.Site {
-			t.addNeighbour(Identity{System: uint32(m.System), Site: uint32(m.Site)}, on(m.Channel))
+		if !t.learnPlan(m) {
+			t.addNeighbour(Identity{System: uint32(m.System), Site: uint32(m.Site)}, t.neighbourPlace(m))
 		}
 	}
 }
@@ -78,25 +87,73 @@ func (t *Tracker) noteMotorolaGroup(g motorola.Group, s motorola.Status, r repor
 	t.note(r)
 }
 
-// planFits reports whether the band plan may be this site's. An 800 MHz plan
-// would give a VHF system frequencies that look right and are not.
-func (t *Tracker) planFits() bool {
-	return t.site.variant == "" || t.site.variant == t.BandPlan.Band().String()
+// motorolaSite is what a Motorola site has said of itself.
+type motorolaSite struct {
+	plan          motorola.BandPlan
+	announced     bool // plan has been heard
+	numberImplied bool // the site's number is that of its alternate channel, and not from a site ID
+}
+
+// learnPlan reports whether m describes the site itself, and if so keeps its plan.
+func (t *Tracker) learnPlan(m motorola.AdjacentSite) bool {
+	own := m.Site != 0 && uint32(m.Site) == t.site.identity.Site
+	if plan, assigned := m.Plan.BandPlan(); own && assigned {
+		t.site.motorola.plan, t.site.motorola.announced = plan, true
+	}
+	return own
+}
+
+func (t *Tracker) planIsSet() bool { return t.FixBandPlan || t.BandPlan != motorola.BandPlan{} }
+
+// motorolaPlan returns the user's plan, or else the site's, and whether that may
+// be right. An 800 MHz plan would give a VHF system frequencies that only look right.
+func (t *Tracker) motorolaPlan() (plan motorola.BandPlan, fits bool) {
+	plan = t.site.motorola.plan
+	if t.planIsSet() {
+		plan = t.BandPlan
+	}
+	return plan, t.site.variant == "" || t.site.variant == plan.Band().String()
+}
+
+// samePlan reports whether a site could announce both plans by one code, which
+// does not give the ranges of an OBT plan.
+func samePlan(a, b motorola.BandPlan) bool {
+	return a == b || a.Band() == motorola.BandOBT && b.Band() == motorola.BandOBT
+}
+
+// neighbourPlace numbers a neighbour's channel by the neighbour's own plan. A plan
+// that the user has set also holds for neighbours that announce what this site does.
+func (t *Tracker) neighbourPlace(m motorola.AdjacentSite) place {
+	p := place{number: int(m.Channel)}
+	theirs, assigned := m.Plan.BandPlan()
+	ours := &t.site.motorola
+	if m.Site == 0 || !assigned || ours.announced && theirs == ours.plan || !ours.announced && t.planIsSet() {
+		return p
+	}
+	if inUse, _ := t.motorolaPlan(); !samePlan(theirs, inUse) {
+		p.frequency, _ = theirs.Frequency(m.Channel)
+		p.foreign = true
+	}
+	return p
 }
 
 func (t *Tracker) tuneMotorola(c Channel) Channel {
-	if t.planFits() {
-		c.Frequency, _ = t.BandPlan.Frequency(motorola.Channel(c.Number))
+	if plan, fits := t.motorolaPlan(); fits {
+		c.Frequency, _ = plan.Frequency(motorola.Channel(c.Number))
 	}
 	return c
 }
 
-// motorolaSite is what a Motorola site has said of itself.
-type motorolaSite struct{}
-
 // describeMotorolaPlan fills in the band plan of a Motorola site.
 func (t *Tracker) describeMotorolaPlan(site *Site) {
-	if t.site.protocol == protocolMotorola && t.planFits() {
-		site.Plan = t.BandPlan.String()
+	if t.site.protocol != protocolMotorola {
+		return
+	}
+	plan, fits := t.motorolaPlan()
+	if fits {
+		site.Plan = plan.String()
+	}
+	if own := t.site.motorola; own.announced && !(fits && samePlan(own.plan, plan)) {
+		site.AnnouncedPlan = own.plan.String()
 	}
 }
