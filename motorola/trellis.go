@@ -2,9 +2,11 @@ package motorola
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/internal/fec"
 )
 
 // maxSteps bounds one search. A frame that needs more has too many likely paths to trust any.
@@ -27,30 +29,20 @@ type trellis struct {
 // bit returns the mask of the kth information bit sent.
 func bit(k int) info { return 1 << (infoBits - 1 - k) }
 
-// newTrellis finds the likeliest path by the Viterbi algorithm.
+// twoState sends each information bit, and its XOR with the one before.
+var twoState = fec.NewConvolutional(0b01, 0b11)
+
+// newTrellis finds the likeliest path.
 func newTrellis(soft []bitbuf.Soft) trellis {
 	t := trellis{strength: magnitude(soft) / FrameBits}
-	const impossible = -1 << 20 // the encoder starts in state 0
-	var path0, path1 info
-	score0, score1 := 0, impossible
+	var coded [2 * (infoBits + 1)]bitbuf.Soft // the tail is not sent
 	for k := range infoBits {
 		at := syncBits + k%2*2*rowBits + k/2
-		u, p := int(soft[at]), int(soft[at+rowBits])
-		t.infoCost[k], t.parityCost[k] = -u, -p
-
-		to0, to1 := path0, path1
-		if score1+p > score0 {
-			to0 = path1
-		}
-		if score0+p > score1 {
-			to1 = path0
-		}
-		path0, path1 = to0<<1, to1<<1|1
-		score0, score1 = max(score0, score1+p), max(score1, score0+p)+u
+		coded[2*k], coded[2*k+1] = soft[at], soft[at+rowBits]
+		t.infoCost[k], t.parityCost[k] = -int(soft[at]), -int(soft[at+rowBits])
 	}
-	if t.best = path0; score1 > score0 {
-		t.best = path1
-	}
+	data := twoState.Likeliest(coded[:])
+	t.best = info(binary.BigEndian.Uint64(data[:]) >> (64 - infoBits))
 	for k := range infoBits {
 		if t.best&bit(k) != 0 {
 			t.infoCost[k] *= -1

@@ -11,16 +11,16 @@ const TrellisBits = 4 * trellisSteps
 
 const (
 	trellisSteps = 49 // 48 inputs and a zero that returns to state 0
-	maxStates    = 8
 	noInput      = 0xFF
 )
 
 // Trellis is a 49-step code of P25 and DMR, with its interleaver. The state is
 // the previous input, and each step sends four bits.
 type Trellis struct {
+	graph
 	inputBits int
-	output    [maxStates][maxStates]uint8 // by state and input
-	input     [maxStates][16]uint8        // by state and output; noInput where there is none
+	output    [maxFanIn][maxFanIn]uint8 // by state and input
+	input     [maxFanIn][16]uint8       // by state and output; noInput where there is none
 }
 
 // The two codes. Each row is a state, with a hex digit for each input.
@@ -31,7 +31,7 @@ var (
 )
 
 func newTrellis(inputBits int, rows ...uint32) *Trellis {
-	t := &Trellis{inputBits: inputBits}
+	t := &Trellis{graph: graph{states: len(rows), fanIn: len(rows), outputBits: 4}, inputBits: inputBits}
 	for state, row := range rows {
 		for output := range t.input[state] {
 			t.input[state][output] = noInput
@@ -39,6 +39,7 @@ func newTrellis(inputBits int, rows ...uint32) *Trellis {
 		for input := range rows {
 			output := uint8(row >> (4 * (len(rows) - 1 - input)) & 15)
 			t.output[state][input], t.input[state][output] = output, uint8(input)
+			t.into[input][state] = edge{uint8(state), output}
 		}
 	}
 	return t
@@ -62,9 +63,6 @@ func (w TrellisWord) AppendTo(b *bitbuf.Buffer) {
 	}
 }
 
-// path is the input of every step, which is also the state after it.
-type path [trellisSteps]uint8
-
 // Encode returns the coded block for data.
 func (t *Trellis) Encode(data TrellisData) TrellisWord {
 	var p path
@@ -77,7 +75,7 @@ func (t *Trellis) Encode(data TrellisData) TrellisWord {
 
 func (t *Trellis) word(p *path) (w TrellisWord) {
 	state := uint8(0)
-	for i, input := range p {
+	for i, input := range p[:trellisSteps] {
 		w[i%4] = w[i%4]<<4 | uint64(t.output[state][input])
 		state = input
 	}
@@ -104,8 +102,8 @@ func (t *Trellis) follow(w TrellisWord, p *path) bool {
 		w[i] <<= 64 - (runStart[i+1] - runStart[i])
 	}
 	state := uint8(0)
-	for i := range p {
-		if state = t.input[state%maxStates][w[i%4]>>60]; state == noInput {
+	for i := range trellisSteps {
+		if state = t.input[state%maxFanIn][w[i%4]>>60]; state == noInput {
 			return false
 		}
 		p[i] = state
@@ -138,4 +136,12 @@ func (t *Trellis) Decode(soft []bitbuf.Soft, floor float64, accept func(TrellisD
 		corrected += bits.OnesCount64(run ^ hard[i])
 	}
 	return t.data(&p), corrected, ok
+}
+
+func (t *Trellis) list(soft []bitbuf.Soft, floor float64, accept func(TrellisData) bool) (path, bool) {
+	var ordered [TrellisBits]bitbuf.Soft
+	for step := range trellisSteps {
+		copy(ordered[4*step:][:4], soft[runStart[step%4]+step/4*4:])
+	}
+	return t.search(ordered[:], (trellisSteps-1)*t.inputBits, floor, func(p path) bool { return accept == nil || accept(t.data(&p)) })
 }

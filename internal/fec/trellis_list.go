@@ -8,6 +8,11 @@ import (
 )
 
 const (
+	// These bound a code: NXDN's has the most steps and states, and DMR's the most edges.
+	maxSteps  = 204
+	maxStates = 16
+	maxFanIn  = 8
+
 	// maxList bounds the payloads tried for one block, whatever the floor.
 	maxList = 128
 
@@ -17,14 +22,28 @@ const (
 	unreachable = 1 << 20 // more than any path costs
 )
 
+// graph is one step of a trellis code. Every path starts and ends in state 0.
+type graph struct {
+	states, fanIn int
+	outputBits    int // at most 4
+	into          [maxStates][maxFanIn]edge
+}
+
+// edge is a way into a state: the state before, and the bits sent.
+type edge struct{ from, output uint8 }
+
+// path is the state after every step.
+type path [maxSteps]uint8
+
 // lattice is the forward pass of the Viterbi algorithm over one block. A cost is
 // the sum of the magnitudes of the soft bits that are contradicted.
 type lattice struct {
-	*Trellis
-	soft   [trellisSteps][4]bitbuf.Soft
-	branch [trellisSteps][16]int32            // the cost of each output
-	best   [trellisSteps + 1][maxStates]int32 // the least cost of each state before each step
-	from   [trellisSteps][maxStates]uint8     // the state from which each input is best reached
+	*graph
+	soft   []bitbuf.Soft // outputBits for each step
+	steps  int
+	branch [maxSteps][16]int16            // the cost of each output
+	best   [maxSteps + 1][maxStates]int32 // the least cost of each state before each step
+	from   [maxSteps][maxStates]uint8     // the state from which each is best reached
 }
 
 // detour is a path that follows an earlier one from the end back to step, which
@@ -34,57 +53,69 @@ type detour struct {
 	parent, step, state uint8
 }
 
-// list is the serial list Viterbi algorithm.
-func (t *Trellis) list(soft []bitbuf.Soft, floor float64, accept func(TrellisData) bool) (path, bool) {
-	l := lattice{Trellis: t}
-	l.forward(soft)
-	trust, untried := l.weigh()
+// likeliest is the Viterbi algorithm.
+func (g *graph) likeliest(soft []bitbuf.Soft) (p path) {
+	l := lattice{graph: g, soft: soft, steps: len(soft) / g.outputBits}
+	l.forward()
+	l.trace(&p, []detour{{step: uint8(l.steps)}}, 0)
+	return p
+}
 
-	var (
-		paths [maxList]path
-		store [maxList]detour
-	)
-	queue := append(store[:0], detour{cost: l.best[trellisSteps][0], step: trellisSteps})
+// search is the serial list Viterbi algorithm, for a block that holds dataBits. It
+// returns the first path that accept takes, or else the likeliest. [Trellis.Decode]
+// explains floor.
+func (g *graph) search(soft []bitbuf.Soft, dataBits int, floor float64, accept func(path) bool) (p path, ok bool) {
+	l := lattice{graph: g, soft: soft, steps: len(soft) / g.outputBits}
+	l.forward()
+	trust, untried := l.weigh(len(soft) - dataBits)
+
+	var store [maxList]detour
+	queue := append(store[:0], detour{cost: l.best[l.steps][0], step: uint8(l.steps)})
 	for n := 0; n < len(queue); n++ {
-		next, p := queue[n], &paths[n]
-		*p = paths[next.parent]
-		for step, state := int(next.step)-1, next.state; step >= 0; step-- {
-			p[step], state = state, l.from[step][state]
-		}
-		weight := math.Exp(-trust * float64(next.cost) / bitbuf.Nat)
+		weight := math.Exp(-trust * float64(queue[n].cost) / bitbuf.Nat)
 		if weight < floor*untried {
 			break
 		}
-		if accept == nil || accept(t.data(p)) {
-			return *p, true
+		l.trace(&p, queue, n)
+		if accept(p) {
+			return p, true
 		}
 		untried -= weight
-		queue = l.addDetours(queue, n, p)
+		queue = l.addDetours(queue, n, &p)
 	}
-	return paths[0], false
+	l.trace(&p, queue, 0)
+	return p, false
 }
 
-func (l *lattice) forward(soft []bitbuf.Soft) {
-	states := 1 << l.inputBits
-	for state := 1; state < states; state++ {
+func (l *lattice) forward() {
+	for state := 1; state < l.states; state++ {
 		l.best[0][state] = unreachable
 	}
-	for step := range trellisSteps {
-		l.soft[step] = [4]bitbuf.Soft(soft[runStart[step%4]+step/4*4:])
-		branch := &l.branch[step]
-		for i, s := range l.soft[step] {
+	for step := range l.steps {
+		branch, before := &l.branch[step], &l.best[step]
+		for i, s := range l.soft[step*l.outputBits:][:l.outputBits] {
 			for prefix := 1<<i - 1; prefix >= 0; prefix-- {
 				cost := branch[prefix]
-				branch[2*prefix], branch[2*prefix+1] = cost+max(int32(s), 0), cost+max(-int32(s), 0)
+				branch[2*prefix], branch[2*prefix+1] = cost+max(int16(s), 0), cost+max(-int16(s), 0)
 			}
 		}
-		for input := range states {
-			least := int32(math.MaxInt32) // a cost, with the state in its low bits
-			for state := range states {
-				least = min(least, (l.best[step][state]+branch[l.output[state][input]&15])*maxStates+int32(state))
+		for state := range l.states {
+			least := int32(math.MaxInt32) // a cost, with the state before in its low bits
+			for _, e := range l.into[state][:l.fanIn] {
+				least = min(least, (before[e.from%maxStates]+int32(branch[e.output&15]))*maxStates+int32(e.from))
 			}
-			l.best[step+1][input], l.from[step][input] = least/maxStates, uint8(least%maxStates)
+			l.best[step+1][state], l.from[step][state] = least>>4, uint8(least&15)
 		}
+	}
+}
+
+// trace sets p to the path of queue[n].
+func (l *lattice) trace(p *path, queue []detour, n int) {
+	if n > 0 {
+		l.trace(p, queue, int(queue[n].parent))
+	}
+	for step, state := int(queue[n].step)-1, queue[n].state; step >= 0; step-- {
+		p[step], state = state, l.from[step][state]
 	}
 }
 
@@ -92,19 +123,18 @@ func (l *lattice) forward(soft []bitbuf.Soft) {
 // into the rest of the queue, whose capacity is fixed.
 func (l *lattice) addDetours(queue []detour, n int, p *path) []detour {
 	for step := 1; step < int(queue[n].step); step++ {
-		input := p[step]
-		after := queue[n].cost - l.best[step+1][input]
-		for state := range uint8(1) << l.inputBits {
-			cost := l.best[step][state] + l.branch[step][l.output[state][input]&15] + after
+		after := queue[n].cost - l.best[step+1][p[step]]
+		for _, e := range l.into[p[step]][:l.fanIn] {
+			cost := l.best[step][e.from] + int32(l.branch[step][e.output&15]) + after
 			at := len(queue)
-			if state == p[step-1] || at == cap(queue) && cost >= queue[at-1].cost {
+			if e.from == p[step-1] || cost >= unreachable || at == cap(queue) && cost >= queue[at-1].cost {
 				continue
 			}
 			queue = queue[:min(at+1, cap(queue))]
 			for at = len(queue) - 1; at > n+1 && queue[at-1].cost > cost; at-- {
 				queue[at] = queue[at-1]
 			}
-			queue[at] = detour{cost, uint8(n), uint8(step), state}
+			queue[at] = detour{cost, uint8(n), uint8(step), e.from}
 		}
 	}
 	return queue
@@ -127,14 +157,13 @@ var oddsAgainst = sync.OnceValue(func() *[len(worths)][129]float64 {
 
 // weigh returns the trust under which the block is likeliest, and the total
 // weight, e^(-trust*cost), of all paths and of the chance that there is none.
-func (l *lattice) weigh() (trust, total float64) {
+func (l *lattice) weigh(checkBits int) (trust, total float64) {
 	likeliest := -1.0
 	for t := range worths {
 		sum, all := l.sumPaths(&oddsAgainst()[t])
 		if sum/all < likeliest {
 			break
 		}
-		checkBits := TrellisBits - (trellisSteps-1)*l.inputBits
 		likeliest, trust, total = sum/all, worths[t], sum+math.Ldexp(noisePrior*all, -checkBits)
 	}
 	return trust, total
@@ -142,12 +171,11 @@ func (l *lattice) weigh() (trust, total float64) {
 
 // sumPaths returns the weight of all codewords, and of all words of their length.
 func (l *lattice) sumPaths(odds *[129]float64) (codewords, words float64) {
-	states := 1 << l.inputBits
-	sums := [maxStates]float64{1}
+	sums := [2][maxStates]float64{{1}}
 	words = 1
-	for step := range l.soft {
+	for step := range l.steps {
 		branch := [16]float64{1}
-		for i, s := range l.soft[step] {
+		for i, s := range l.soft[step*l.outputBits:][:l.outputBits] {
 			zero, one := odds[max(int(s), 0)], odds[max(-int(s), 0)]
 			words *= zero + one
 			for prefix := 1<<i - 1; prefix >= 0; prefix-- {
@@ -155,13 +183,14 @@ func (l *lattice) sumPaths(odds *[129]float64) (codewords, words float64) {
 				branch[2*prefix], branch[2*prefix+1] = weight*zero, weight*one
 			}
 		}
-		var next [maxStates]float64
-		for state := range states {
-			for input, output := range l.output[state][:states] {
-				next[input] += sums[state] * branch[output&15]
+		before, after := &sums[step&1], &sums[^step&1]
+		for state := range l.states {
+			sum := 0.0
+			for _, e := range l.into[state][:l.fanIn] {
+				sum += before[e.from%maxStates] * branch[e.output&15]
 			}
+			after[state] = sum
 		}
-		sums = next
 	}
-	return sums[0], words
+	return sums[l.steps&1][0], words
 }
