@@ -14,7 +14,8 @@ const (
 // NewDibitReader returns a reader of the symbols in r, which is in the format
 // [Dibits] or [Packed]. Each byte that it gives is one dibit, from 0 to 3, with
 // the earlier bit higher. In a Dibits file, a byte above 3 is an error that
-// names its offset, and comes after every dibit before it.
+// names its offset, and comes after every dibit before it. [NewSymbolReader] also
+// reads two-level and soft symbols.
 func NewDibitReader(r io.Reader, f Format) (io.Reader, error) {
 	switch f {
 	case Dibits:
@@ -26,14 +27,17 @@ func NewDibitReader(r io.Reader, f Format) (io.Reader, error) {
 }
 
 // NewDibitWriter returns a writer that takes one dibit a byte and stores them
-// in w in the format [Dibits] or [Packed]. A byte above 3 is an error. Close
-// fills the last byte of a Packed file with zeros; it does not close w.
+// in w in the format [Dibits], [Packed] or [TwoLevel], where each is two
+// symbols. A byte above 3 is an error. Close fills the last byte of a Packed
+// file with zeros; it does not close w.
 func NewDibitWriter(w io.Writer, f Format) (io.WriteCloser, error) {
 	switch f {
 	case Dibits:
 		return &dibitWriter{w: w, perByte: 1}, nil
 	case Packed:
 		return &dibitWriter{w: w, perByte: dibitsPerByte}, nil
+	case TwoLevel:
+		return &dibitWriter{w: w, perByte: 1, split: true}, nil
 	}
 	return nil, errNotDibits(f)
 }
@@ -97,6 +101,7 @@ func (r *packedReader) Read(p []byte) (int, error) {
 type dibitWriter struct {
 	w       io.Writer
 	perByte int64
+	split   bool  // into a byte for each bit
 	count   int64 // dibits taken
 	partial byte  // those of them that do not yet fill a byte
 	buf     []byte
@@ -107,12 +112,19 @@ func (d *dibitWriter) Write(p []byte) (int, error) {
 	d.buf = d.buf[:0]
 	for _, dibit := range p[:n] {
 		d.partial = d.partial<<2 | dibit
-		if d.count++; d.count%d.perByte == 0 {
+		d.count++
+		switch {
+		case d.split:
+			d.buf = append(d.buf, dibit>>1, dibit&1)
+		case d.count%d.perByte == 0:
 			d.buf = append(d.buf, d.partial)
 			d.partial = 0
 		}
 	}
 	if written, err := d.w.Write(d.buf); err != nil {
+		if d.split {
+			written /= 2
+		}
 		return min(n, written*int(d.perByte)), fmt.Errorf("samples: %w", err)
 	}
 	return n, bad

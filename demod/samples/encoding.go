@@ -22,6 +22,7 @@ type encoding struct {
 	kind      numberKind
 	size      int // bytes
 	bigEndian bool
+	headroom  int // top bits that a signed value leaves unused
 }
 
 var (
@@ -87,7 +88,7 @@ func (e encoding) value(src []byte) float32 {
 	case e.kind == unsigned:
 		word ^= 1 << 63
 	}
-	return float32(int64(word)) / (1 << 63)
+	return float32(int64(word<<e.headroom)) / (1 << 63)
 }
 
 // append encodes src, for the encodings of rawLayouts only.

@@ -2,6 +2,7 @@ package samples
 
 import (
 	"bufio"
+	"bytes"
 	"io"
 	"io/fs"
 )
@@ -15,6 +16,40 @@ type input struct {
 
 func newInput(r io.Reader) input {
 	return input{bufio.NewReader(r), randomAccess(r)}
+}
+
+// peek returns the first bytes of r, up to limit or until they are enough, and
+// a reader that starts where r did.
+func peek(r io.Reader, limit int, enough func(head []byte) bool) ([]byte, io.Reader, error) {
+	file := randomAccess(r)
+	source := r
+	if file != nil {
+		source = file
+	}
+	head := make([]byte, 0, limit)
+	var err error
+	for err == nil && len(head) < limit && !enough(head) {
+		var n int
+		n, err = readAtLeast(source, head[len(head):limit], 1)
+		head = head[:len(head)+n]
+	}
+	if file == nil {
+		r = io.MultiReader(bytes.NewReader(head), r)
+	}
+	if isEnd(err) {
+		err = nil
+	}
+	return head, r, err
+}
+
+// hasPrefix reports whether mark comes next. It waits only while the bytes so far match.
+func hasPrefix(in *bufio.Reader, mark string) bool {
+	for n := 1; n <= len(mark); n++ {
+		if head, _ := in.Peek(n); string(head) != mark[:n] {
+			return false
+		}
+	}
+	return true
 }
 
 // remaining returns the bytes that follow offset, or 0 if that is unknown.

@@ -4,10 +4,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"regexp"
-	"strconv"
-	"time"
 
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
 )
@@ -19,6 +15,9 @@ type Options struct {
 	Format Format
 	// Rate is the sample rate of an input that does not give its own.
 	Rate float64
+	// Frequency is the centre in Hz, and overrules the input's. Later captures
+	// of a SigMF recording keep their distance from the first.
+	Frequency float64
 	// Stereo says what the two channels of a WAV file are.
 	Stereo Stereo
 }
@@ -28,31 +27,35 @@ type Options struct {
 // A WAV file may hold integers of 8 to 32 bits or floats, in one channel or two
 // (see [Stereo]), under a plain, extensible, RF64 or big-endian header. A length
 // that is zero, too short or a pipe's placeholder is ignored; one that is too
-// long ends in [ErrTruncated]. Frequency and start time come from an auxi chunk.
+// long ends in [ErrTruncated]. Frequency and start time come from an auxi chunk,
+// whose time has no zone and is taken as UTC.
 //
 // A SigMF recording may have any datatype, in one channel; real data is audio.
-// Frequency and start time are those of its first capture. Of an archive, the
-// first recording is read.
+// Info follows its captures: each may move the centre, and a later time counts
+// as lost. Of an archive, the first recording is read.
 type Reader struct {
 	info    Info
 	format  Format
 	layout  layout
 	channel int // the one that holds audio
 	frames  *frameReader
+	breaks  []streamBreak // still to come
+	notices []string
 	file    io.Closer // nil unless Open made the Reader
 }
 
 // body is what a header leads to: the samples, and what it says of them.
 type body struct {
-	data    io.Reader
-	layout  layout
-	channel int
-	info    Info // Rate is 0 if the header gives none
+	data     io.Reader
+	layout   layout
+	channel  int
+	info     Info           // Rate is 0 if the header gives none
+	captures []sigmfCapture // in order
 }
 
 // Open opens the sample file at path. Either file of a SigMF pair stands for
-// both. A file still named as Gqrx recorded it gives its frequency and start
-// time, and its rate unless opts does.
+// both. A name given by SDR#, HDSDR, SDR++ or Gqrx, with or without other words
+// around it, supplies what the header and opts do not.
 func Open(path string, opts Options) (*Reader, error) {
 	r, err := open(path, opts)
 	if err != nil {
@@ -83,24 +86,8 @@ func openWith(path string, start func(input) (*Reader, error)) (*Reader, error) 
 	return r, nil
 }
 
-// gqrxName matches gqrx_DATE_TIME_FREQUENCY_RATE_fc.raw, whose time is UTC.
-var gqrxName = regexp.MustCompile(`^gqrx_(\d{8}_\d{6})_(\d{1,12})_(\d{1,12})_fc\.raw$`)
-
-func gqrxInfo(path string) Info {
-	match := gqrxName.FindStringSubmatch(filepath.Base(path))
-	if match == nil {
-		return Info{}
-	}
-	// The pattern admits only numbers, and an impossible date is left unknown.
-	var info Info
-	info.Start, _ = time.Parse("20060102_150405", match[1])
-	info.Frequency, _ = strconv.ParseFloat(match[2], 64)
-	info.Rate, _ = strconv.ParseFloat(match[3], 64)
-	return info
-}
-
 // NewReader reads r's header, if its format has one. With no format in opts, r
-// must be a WAV file or a SigMF archive. An archive that keeps its metadata
+// must be WAV, sdriq or a SigMF archive. An archive that keeps its metadata
 // after its samples can be read from a file but not from a pipe.
 func NewReader(r io.Reader, opts Options) (*Reader, error) {
 	reader, err := newReader(newInput(r), "", opts)
@@ -127,8 +114,10 @@ func newReader(in input, name string, opts Options) (*Reader, error) {
 		b, err = readWAV(in, opts.Stereo)
 	case opts.Format == SigMF:
 		b, err = readSigMFArchive(in)
+	case opts.Format == SDRIQ:
+		b, err = readSDRIQ(in)
 	case opts.Format == Auto:
-		err = fmt.Errorf("%w: no WAV or SigMF header and no known extension; name the format", ErrUnknownFormat)
+		err = fmt.Errorf("%w: no known header and no known extension; name the format", ErrUnknownFormat)
 	default:
 		err = fmt.Errorf("format %v does not hold samples", opts.Format)
 	}
@@ -145,21 +134,25 @@ func rawBody(data io.Reader, l layout, size int64) body {
 
 // reader completes what the header says from opts and the file's name.
 func (b body) reader(name string, opts Options) (*Reader, error) {
+	named := nameInfo(name)
 	info := Info{IQ: b.info.IQ, Samples: b.info.Samples}
-	info.fill(b.info, FromHeader)
+	info.fill(Info{Frequency: opts.Frequency}, FromOptions)
+	info.fill(settleZone(b.info, named), FromHeader)
 	info.fill(Info{Rate: opts.Rate}, FromOptions)
-	info.fill(gqrxInfo(name), FromName)
+	info.fill(named, FromName)
 	info.fill(Info{Rate: DefaultRate}, FromDefault)
 	if err := checkRate(info.Rate); err != nil {
 		return nil, err
 	}
-	return &Reader{
+	r := &Reader{
 		info:    info,
 		format:  opts.Format,
 		layout:  b.layout,
 		channel: b.channel,
 		frames:  newFrameReader(b.data, b.layout.frameSize()),
-	}, nil
+	}
+	r.follow(b.captures)
+	return r, nil
 }
 
 // Info describes the signal.
@@ -168,12 +161,32 @@ func (r *Reader) Info() Info { return r.info }
 // Format returns the format being read.
 func (r *Reader) Format() Format { return r.format }
 
+// Notices tells, a line each, what the header says that cannot be followed.
+func (r *Reader) Notices() []string { return r.notices }
+
+// next returns up to limit frames, all from one side of any break.
+func (r *Reader) next(limit int) ([]byte, error) {
+	at, passed := r.frames.count, 0
+	for passed < len(r.breaks) && r.breaks[passed].at <= at {
+		passed++
+	}
+	if passed < len(r.breaks) {
+		limit = int(min(int64(limit), r.breaks[passed].at-at))
+	}
+	frames, err := r.frames.next(limit)
+	if passed > 0 && len(frames) > 0 {
+		r.info.Frequency, r.info.Lost = r.breaks[passed-1].frequency, r.breaks[passed-1].lost
+		r.breaks = r.breaks[passed:]
+	}
+	return frames, err
+}
+
 // ReadIQ reads up to len(dst) samples of an IQ signal. See [Source].
 func (r *Reader) ReadIQ(dst []complex64) (int, error) {
 	if !r.info.IQ {
 		return 0, errIsAudio
 	}
-	frames, err := r.frames.next(len(dst))
+	frames, err := r.next(len(dst))
 	n := len(frames) / r.frames.size
 	r.layout.decode(dsp.Floats(dst[:n]), frames)
 	return n, err
@@ -184,7 +197,7 @@ func (r *Reader) ReadAudio(dst []float32) (int, error) {
 	if r.info.IQ {
 		return 0, errIsIQ
 	}
-	frames, err := r.frames.next(len(dst))
+	frames, err := r.next(len(dst))
 	n, size := len(frames)/r.frames.size, r.layout.size
 	if r.layout.channels > 1 {
 		for i := range n {

@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"testing/iotest"
 	"time"
@@ -156,6 +157,9 @@ func TestDetect(t *testing.T) {
 		{"a.sigmf-data", noise, samples.SigMF},
 		{"a.b.Cfile", noise, samples.CF32},
 		{"gqrx_fc.raw", noise, samples.CF32},
+		{"gqrx_20240531_143000_851000000_250000_fc (copy).raw", noise, samples.CF32},
+		{"", sdriq(48000, 0, 0, 16), samples.SDRIQ},
+		{"a.bin", []byte(neoHeader), samples.DSDNeo},
 		{"a.bin", noise, samples.Dibits},
 		{"a.bits", noise, samples.Packed},
 		{"a.bursts", noise, samples.Bursts},
@@ -174,13 +178,57 @@ func TestDetect(t *testing.T) {
 	}
 }
 
+func TestSniff(t *testing.T) {
+	const entry = "09/15/2011 05:31:12\t\"776,0,423\"\tFirst OSW\n"
+	nuls := strings.Repeat("\x00", 600)
+	for _, c := range []struct {
+		name, data string
+		want       samples.Format
+	}{
+		{"", "Format Version\t2.00\n", samples.Log},
+		{"a.txt", "My log\r" + entry, samples.Log},
+		{"", "2011-09-15 5:31 PM;1234567;Site ID\n", samples.Log},
+		{"", entry + nuls + entry, samples.Log},
+		{"", "Heard 2024-05-31 14:30 851 MHz\n308 G 01A7\n", samples.Hex},
+		{"a.log", "3\x000\x008\x00 \x00G\x00 \x000\x001\x00A\x007\x00\n\x00", samples.Hex},
+		{"", "some words\n", samples.Hex},
+		{"a.txt", "{\n  \"type\": \"idle\"\n}", samples.JSON},
+		{"a.xyz", "some words\n", samples.Auto},
+		{"a.cu8", "308 G 01A7\n", samples.CU8},
+		{"", nuls, samples.S16},
+		{"", "", samples.S16},
+	} {
+		for _, input := range []io.Reader{strings.NewReader(c.data), iotest.OneByteReader(strings.NewReader(c.data))} {
+			got, rest, err := samples.Sniff(input, c.name)
+			if all, _ := io.ReadAll(rest); got != c.want || err != nil || string(all) != c.data {
+				t.Errorf("%q, %.40q: got %v, %v and %d bytes, want %v", c.name, c.data, got, err, len(all), c.want)
+			}
+		}
+	}
+	_, _, err := samples.Sniff(strings.NewReader("fLaC\x00\x00"), "a.raw")
+	wantError(t, err, "this is FLAC")
+	if f, _, err := samples.Sniff(io.MultiReader(pipe([]byte("308 G 01A7\n")), idle{stuck: true}), ""); f != samples.Hex || err != nil {
+		t.Errorf("waited for a second line: %v, %v", f, err)
+	}
+}
+
+func FuzzSniff(f *testing.F) {
+	f.Add([]byte("308 G 01A7\n"), "a.txt")
+	f.Fuzz(func(t *testing.T, data []byte, name string) {
+		_, rest, _ := samples.Sniff(pipe(data), name)
+		if all, err := io.ReadAll(rest); !bytes.Equal(all, data) || err != nil {
+			t.Errorf("%d of %d bytes remain; %v", len(all), len(data), err)
+		}
+	})
+}
+
 func TestFormatText(t *testing.T) {
-	names := []string{"auto", "wav", "sigmf", "cu8", "cs8", "cs16", "cf32", "s16", "dibits", "packed", "bursts", "hex", "log"}
+	names := []string{"auto", "wav", "sigmf", "cu8", "cs8", "cs16", "cf32", "s16", "dibits", "packed", "bursts", "hex", "log", "json", "sdriq", "twolevel", "dsdneo"}
 	for i, name := range names {
 		var f samples.Format
 		err := f.UnmarshalText([]byte(name))
 		text, _ := f.MarshalText()
-		if err != nil || int(f) != i || string(text) != name || f.HoldsSamples() != (i >= 1 && i <= 7) {
+		if err != nil || int(f) != i || string(text) != name || f.HoldsSamples() != (i >= 1 && i <= 7 || name == "sdriq") {
 			t.Errorf("%s is %d, written as %s; %v", name, f, text, err)
 		}
 	}

@@ -1,6 +1,7 @@
 package samples
 
 import (
+	"bufio"
 	"cmp"
 	"context"
 	"encoding/binary"
@@ -23,12 +24,13 @@ const (
 	rtlGreetingSize = 12 // the magic, the tuner's type and its number of gains
 	rtlDefaultRate  = 2_048_000
 
-	rtlSetFrequency = 0x01 // Hz
-	rtlSetRate      = 0x02 // samples a second
-	rtlSetGainMode  = 0x03 // 0 automatic, 1 manual
-	rtlSetGain      = 0x04 // tenths of a dB
-	rtlSetPPM       = 0x05 // signed
+	// rsp_tcp -E follows the greeting with a description of its receiver.
+	rspMagic    = "RSP0"
+	rspSize     = 45
+	rspFormatAt = 20 // a big-endian 32-bit key of rspFormats
 )
+
+var rspFormats = map[uint32]Format{1: CU8, 2: CS16}
 
 const (
 	// rtlTimeout is how long a server may be silent. It gives up on its own dongle after 5 s.
@@ -36,75 +38,12 @@ const (
 	// The wait between attempts doubles from the first of these to the second.
 	minBackoff = 100 * time.Millisecond
 	maxBackoff = 10 * time.Second
-	// Limits beyond any tuner's, which catch a value in the wrong unit.
-	maxGain      = 100
-	maxPPM       = 1000
-	minFrequency = 10_000
 )
 
-// RTLTCPOptions says how to set up an rtl_tcp server's tuner.
-type RTLTCPOptions struct {
-	// Frequency is the centre in Hz. Zero leaves the tuner where it is.
-	Frequency float64
-	// Rate is in samples a second, 2,048,000 if zero. An RTL-SDR takes 225,001
-	// to 300,000 and 900,001 to 3,200,000. Higher rates are let through for
-	// the servers of other receivers.
-	Rate float64
-	// Gain is in dB. Zero is automatic gain.
-	Gain float64
-	// PPM is the error of the dongle's crystal in parts per million. Zero
-	// leaves the server's own correction in place.
-	PPM int
-
-	// OnRetry, if set, is told why the connection or an attempt to restore it
-	// failed, and how long the wait before the next attempt is.
-	OnRetry func(cause error, wait time.Duration)
-	// OnReconnect, if set, is told that the connection is back after a gap of
-	// about the given length, whose samples are lost. Both functions are called
-	// from ReadIQ, between the last sample before the gap and the first after it.
-	OnReconnect func(gap time.Duration)
-}
-
-// check refuses what a server would ignore without a word.
-func (o RTLTCPOptions) check() error {
-	switch {
-	case o.Frequency != 0 && !(o.Frequency >= minFrequency && o.Frequency <= math.MaxUint32):
-		return fmt.Errorf("frequency %.10g Hz is outside %d to %d", o.Frequency, minFrequency, uint32(math.MaxUint32))
-	case o.Rate <= 225_000 || o.Rate > 300_000 && o.Rate <= 900_000:
-		return fmt.Errorf("an RTL-SDR cannot sample at %.10g a second; try 250000, 1024000 or 2400000", o.Rate)
-	case !(math.Abs(o.Gain) <= maxGain):
-		return fmt.Errorf("gain %g dB is outside ±%d", o.Gain, maxGain)
-	case o.PPM < -maxPPM || o.PPM > maxPPM:
-		return fmt.Errorf("correction %d ppm is outside ±%d", o.PPM, maxPPM)
-	}
-	return checkRate(o.Rate)
-}
-
-// commands returns the bytes that set the tuner up.
-func (o RTLTCPOptions) commands() []byte {
-	var out []byte
-	add := func(command byte, value float64) {
-		out = binary.BigEndian.AppendUint32(append(out, command), uint32(int64(math.Round(value))))
-	}
-	add(rtlSetRate, o.Rate)
-	if o.PPM != 0 {
-		add(rtlSetPPM, float64(o.PPM))
-	}
-	if o.Frequency != 0 {
-		add(rtlSetFrequency, o.Frequency)
-	}
-	if o.Gain == 0 {
-		add(rtlSetGainMode, 0)
-	} else {
-		add(rtlSetGainMode, 1)
-		add(rtlSetGain, 10*o.Gain)
-	}
-	return out
-}
-
-// RTLTCP is a [Source] of IQ from an rtl_tcp server. When the connection breaks
-// or is silent for ten seconds, ReadIQ reconnects and sets the tuner up again,
-// waiting from 0.1 s up to 10 s between attempts, for as long as it takes.
+// RTLTCP is a [Source] of IQ from an rtl_tcp server, or from rsp_tcp in either
+// of its modes. When the connection breaks or is silent for ten seconds, ReadIQ
+// reconnects and sets the tuner up again, waiting from 0.1 s up to 10 s between
+// attempts, for as long as it takes. [NewLive] also counts shorter stalls.
 type RTLTCP struct {
 	ctx     context.Context
 	cancel  context.CancelFunc
@@ -116,7 +55,9 @@ type RTLTCP struct {
 
 	// These belong to one connection.
 	conn     net.Conn
-	frames   *frameReader
+	format   Format
+	extended bool         // the server is rsp_tcp -E
+	frames   *frameReader // nil until the format is known
 	hangUp   context.CancelFunc
 	since    time.Time
 	lastRead time.Time
@@ -140,7 +81,7 @@ func DialRTLTCP(ctx context.Context, address string, opts RTLTCPOptions) (*RTLTC
 	}
 	c := &RTLTCP{address: address, opts: opts, info: info, timeout: rtlTimeout, backoff: minBackoff}
 	c.ctx, c.cancel = context.WithCancel(ctx)
-	if err := c.connect(); err != nil {
+	if err := c.start(); err != nil {
 		c.cancel()
 		return nil, fmt.Errorf("samples: rtl_tcp %s: %w", address, cmp.Or(ctx.Err(), err))
 	}
@@ -148,17 +89,27 @@ func DialRTLTCP(ctx context.Context, address string, opts RTLTCPOptions) (*RTLTC
 	return c, nil
 }
 
+// start makes the first connection. If no dongle has the rate, it waits to see what the server is.
+func (c *RTLTCP) start() error {
+	err, rateErr := c.connect(), c.opts.checkDongle()
+	if rateErr == nil {
+		return err
+	}
+	if err == nil {
+		err = c.readFormat()
+	}
+	switch {
+	case err != nil:
+		return fmt.Errorf("%w (rsp_tcp -E could, but: %w)", rateErr, err)
+	case !c.extended:
+		return rateErr
+	}
+	return nil
+}
+
 // rtlAddress returns address in the form that net.Dial takes.
 func rtlAddress(address string) (string, error) {
-	bare := strings.TrimSuffix(strings.TrimPrefix(address, "rtl_tcp://"), "/")
-	host, port, err := net.SplitHostPort(bare)
-	if err != nil {
-		host = strings.Trim(bare, "[]")
-	}
-	if host == "" || strings.Contains(bare, "/") {
-		return "", fmt.Errorf("address %.64q is not HOST or HOST:PORT", address)
-	}
-	return net.JoinHostPort(host, cmp.Or(port, rtlPort)), nil
+	return hostPort(strings.TrimPrefix(address, "rtl_tcp://"), "", rtlPort)
 }
 
 // connect makes one attempt to reach the server and set it up.
@@ -178,8 +129,7 @@ func (c *RTLTCP) connect() error {
 	c.conn, c.hangUp = conn, hangUp
 	c.since = time.Now()
 	c.lastRead = c.since
-	// A new frameReader forgets half a sample, which would swap I and Q.
-	c.frames = newFrameReader(conn, rawLayouts[CU8].frameSize())
+	c.frames = nil // forgets half a sample, which would swap I and Q
 	return nil
 }
 
@@ -198,29 +148,70 @@ func (c *RTLTCP) handshake(conn net.Conn) error {
 	return err
 }
 
+// readFormat reads rsp_tcp's description, if that is what follows the greeting.
+func (c *RTLTCP) readFormat() error {
+	in := bufio.NewReader(c.conn)
+	c.extended, c.format = hasPrefix(in, rspMagic), CU8
+	if c.extended {
+		description := make([]byte, rspSize)
+		if _, err := io.ReadFull(in, description); err != nil {
+			return err
+		}
+		key := binary.BigEndian.Uint32(description[rspFormatAt:])
+		format, ok := rspFormats[key]
+		if !ok {
+			return fmt.Errorf("%w: rsp_tcp sends samples of type %d; want 1 (8 bits) or 2 (16 bits)", ErrUnknownFormat, key)
+		}
+		c.format = format
+	}
+	c.frames = newFrameReader(in, rawLayouts[c.format].frameSize())
+	return nil
+}
+
+// Format returns how the server sends its samples: [CU8], or [CS16] once a read
+// has shown it. Call it between reads.
+func (c *RTLTCP) Format() Format { return cmp.Or(c.format, CU8) }
+
 // Info describes the signal. Start is when the first connection was made, and
 // Lost is the time spent without one.
 func (c *RTLTCP) Info() Info { return c.info }
 
-// ReadIQ reads up to len(dst) samples. It fails only when the context is done
-// or after Close, and never returns [io.EOF].
+// ReadIQ reads up to len(dst) samples. It fails only when the context is done,
+// after Close, or with [ErrUnknownFormat], and never returns [io.EOF].
 func (c *RTLTCP) ReadIQ(dst []complex64) (int, error) {
 	for c.ctx.Err() == nil {
-		// This fails only on a closed connection, which the read then reports.
-		_ = c.conn.SetReadDeadline(time.Now().Add(c.timeout))
-		frames, err := c.frames.next(len(dst))
-		if err == nil {
+		n, err := c.read(dst)
+		switch {
+		case err == nil:
 			c.lastRead = time.Now()
-			n := len(frames) / c.frames.size
-			dsp.FromU8(dsp.Floats(dst[:n]), frames)
 			return n, nil
-		}
-		if err = c.frames.err; isEnd(err) {
+		case errors.Is(err, ErrUnknownFormat):
+			c.cancel()
+			return 0, fmt.Errorf("samples: rtl_tcp %s: %w", c.address, err)
+		case isEnd(err):
 			err = errors.New("the server closed the connection")
 		}
 		c.reconnect(err)
 	}
 	return 0, c.ctx.Err()
+}
+
+// read is ReadIQ on the present connection.
+func (c *RTLTCP) read(dst []complex64) (int, error) {
+	// This fails only on a closed connection, which the read then reports.
+	_ = c.conn.SetReadDeadline(time.Now().Add(c.timeout))
+	if c.frames == nil {
+		if err := c.readFormat(); err != nil {
+			return 0, err
+		}
+	}
+	frames, err := c.frames.next(len(dst))
+	if err != nil {
+		return 0, c.frames.err
+	}
+	n := len(frames) / c.frames.size
+	rawLayouts[c.format].decode(dsp.Floats(dst[:n]), frames)
+	return n, nil
 }
 
 // reconnect returns when there is a connection again or the context is done.

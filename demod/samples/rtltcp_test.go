@@ -171,8 +171,6 @@ func TestRTLTCPFirstDialIsNotRetried(t *testing.T) {
 func TestRTLTCPRefusesBadOptions(t *testing.T) {
 	address := serve(t)
 	for want, opts := range map[string]RTLTCPOptions{
-		"sample at 48000":      {Rate: 48000},
-		"sample at 900000":     {Rate: 900_000},
 		"sample rate NaN":      {Rate: math.NaN()},
 		"frequency 851.0125":   {Frequency: 851.0125},
 		"frequency 5000000000": {Frequency: 5e9},
@@ -185,6 +183,60 @@ func TestRTLTCPRefusesBadOptions(t *testing.T) {
 	}
 }
 
+// rspDescription is what rsp_tcp -E sends after the greeting.
+func rspDescription(format byte) string {
+	return "RSP0" + strings.Repeat("\x00", 19) + string(format) + strings.Repeat("\x00", 21)
+}
+
+func TestRSPTCP(t *testing.T) {
+	const at500k = "\x02\x00\x07\xA1\x20" + "\x03\x00\x00\x00\x00"
+	c := dial(t, serve(t,
+		stream(t, at500k, rspDescription(2)+"\xFF\x7F\x00\x80", false),
+		stream(t, at500k, rspDescription(1)+"\x00\xFF", false),
+		stream(t, at500k, "RS\xFF\xFF", false), // samples that start like the description
+		stream(t, at500k, rspDescription(3), true),
+	), RTLTCPOptions{Rate: 500_000})
+	var got []string
+	for range 4 {
+		got = append(got, readOne(t, c)+c.Format().String())
+	}
+	if diff := cmp.Diff([]string{"(1-1i)cs16", "(-1+1i)cu8", "(-0-0i)cu8", "(1+1i)cu8"}, got); diff != "" {
+		t.Error(diff)
+	}
+	if _, err := c.ReadIQ(make([]complex64, 1)); !errors.Is(err, ErrUnknownFormat) {
+		t.Errorf("an unknown type of sample gives %v", err)
+	}
+
+	_, err := DialRTLTCP(t.Context(), serve(t, stream(t, at500k, "\x80\x80", true)), RTLTCPOptions{Rate: 500_000})
+	if err == nil || !strings.Contains(err.Error(), "cannot sample at 500000") {
+		t.Errorf("a dongle at that rate gives %v", err)
+	}
+}
+
+func FuzzRTLTCPStream(f *testing.F) {
+	f.Add([]byte(rspDescription(2) + "abcde"))
+	f.Add([]byte("RSP"))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		client, server := net.Pipe()
+		go func() {
+			_, _ = server.Write(data)
+			server.Close()
+		}()
+		defer client.Close()
+		c, total := RTLTCP{conn: client, timeout: time.Minute}, 0
+		for {
+			n, err := c.read(make([]complex64, 7))
+			if err != nil {
+				break
+			}
+			total += n
+		}
+		if 2*total > len(data) || !strings.HasPrefix(string(data), rspMagic) && total != len(data)/2 {
+			t.Errorf("%d samples from %d bytes", total, len(data))
+		}
+	})
+}
+
 func TestRTLAddress(t *testing.T) {
 	for address, want := range map[string]string{
 		"pi": "pi:1234", "pi:7": "pi:7", "rtl_tcp://pi:7/": "pi:7", "[::1]": "[::1]:1234", "::1": "[::1]:1234",
@@ -192,6 +244,16 @@ func TestRTLAddress(t *testing.T) {
 	} {
 		if got, err := rtlAddress(address); got != want || (err == nil) != (want != "") {
 			t.Errorf("rtlAddress(%q) = %q, %v, want %q", address, got, err, want)
+		}
+	}
+}
+
+func TestAnAddressWithNoHostIsLoopback(t *testing.T) {
+	for address, want := range map[string]string{
+		"": "127.0.0.1:7355", ":9": "127.0.0.1:9", "9": "127.0.0.1:9", "0.0.0.0": "0.0.0.0:7355", "[::1]:9/": "[::1]:9",
+	} {
+		if got, err := hostPort(address, loopback, audioPort); got != want || err != nil {
+			t.Errorf("%q gives %q, %v, want %q", address, got, err, want)
 		}
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
-	"time"
 )
 
 const (
@@ -29,38 +28,11 @@ type sigmfMeta struct {
 		Channels      uint32  `json:"core:num_channels"`
 		Dataset       string  `json:"core:dataset"`
 		TrailingBytes uint32  `json:"core:trailing_bytes"`
+		Offset        float64 `json:"core:offset"` // the index of the dataset's first sample
 	} `json:"global"`
-	Captures sigmfCapture `json:"captures"`
+	Captures sigmfCaptures `json:"captures"`
 
 	layout layout
-}
-
-// sigmfCapture is the first of a recording's captures.
-type sigmfCapture struct {
-	Frequency   float64 `json:"core:frequency"`
-	Datetime    string  `json:"core:datetime"`
-	HeaderBytes uint32  `json:"core:header_bytes"`
-}
-
-// UnmarshalJSON reads a list of captures one at a time, and keeps the first.
-func (c *sigmfCapture) UnmarshalJSON(list []byte) error {
-	type plain sigmfCapture
-	dec := json.NewDecoder(bytes.NewReader(list))
-	if token, err := dec.Token(); err != nil || token != json.Delim('[') && token != nil {
-		return errors.New("captures is not a list")
-	}
-	for i := 0; dec.More(); i++ {
-		var capture plain
-		if err := dec.Decode(&capture); err != nil {
-			return fmt.Errorf("capture %d: %w", i, err)
-		}
-		if i == 0 {
-			*c = sigmfCapture(capture)
-		} else if capture.HeaderBytes != 0 {
-			return fmt.Errorf("capture %d puts core:header_bytes among the samples, which is not supported", i)
-		}
-	}
-	return nil
 }
 
 func readSigMFMeta(r io.Reader) (*sigmfMeta, error) {
@@ -123,7 +95,11 @@ func (m *sigmfMeta) dataName(metaName string) string {
 
 // body describes data, a dataset of size bytes, or of unknown size if that is 0.
 func (m *sigmfMeta) body(data io.Reader, size int64) (body, error) {
-	header, trailer := int64(m.Captures.HeaderBytes), int64(m.Global.TrailingBytes)
+	var first sigmfCapture
+	if len(m.Captures) > 0 {
+		first = m.Captures[0]
+	}
+	header, trailer := int64(first.HeaderBytes), int64(m.Global.TrailingBytes)
 	if _, err := io.CopyN(io.Discard, data, header); err != nil {
 		return body{}, fmt.Errorf("skipping the %d bytes of SigMF core:header_bytes: %w", header, err)
 	}
@@ -134,12 +110,11 @@ func (m *sigmfMeta) body(data io.Reader, size int64) (body, error) {
 		data = io.LimitReader(data, size-header-trailer)
 	}
 	b := rawBody(data, m.layout, max(0, size-header-trailer))
-	b.info.Rate, b.info.Frequency = m.Global.Rate, m.Captures.Frequency
-	// The time is UTC even where a recorder leaves out the Z. One that cannot
-	// be read stays unknown, as it is no reason to refuse the samples.
-	for _, zone := range []string{"", "Z"} {
-		if start, err := time.Parse(time.RFC3339Nano, m.Captures.Datetime+zone); err == nil {
-			b.info.Start = start
+	b.info.Rate, b.info.Frequency, b.captures = m.Global.Rate, first.Frequency, m.Captures
+	// Some recorders count from the file's start despite an offset.
+	if first.Start >= m.Global.Offset {
+		for i := range b.captures {
+			b.captures[i].Start -= m.Global.Offset
 		}
 	}
 	return b, nil

@@ -10,6 +10,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 )
 
@@ -68,6 +70,80 @@ func TestSigMFByPath(t *testing.T) {
 			wantInfo(t, r, sigmfInfo)
 			wantValues(t, r, sigmfValues, 0, nil)
 		})
+	}
+}
+
+// stretch is a run of samples with no break in it.
+type stretch struct {
+	Samples   int
+	Frequency float64
+	Lost      time.Duration
+}
+
+func TestSigMFCaptures(t *testing.T) {
+	const first = `{"core:sample_start": 0, "core:frequency": 851e6, "core:datetime": "2024-05-31T14:30:00Z"}`
+	start := time.Date(2024, 5, 31, 14, 30, 0, 0, time.UTC)
+	for name, c := range map[string]struct {
+		global, captures string
+		centre           float64
+		want             []stretch
+		notice           string
+	}{
+		"retuned and resumed": {
+			captures: first + `, {"core:sample_start": 4000, "core:frequency": 770e6},
+				{"core:sample_start": 8000, "core:datetime": "2024-05-31T10:31:02-04:00"}`,
+			want: []stretch{{4000, 851e6, 0}, {4000, 770e6, 0}, {4000, 770e6, time.Minute}},
+		},
+		"corrected centre": {
+			captures: first + `, {"core:sample_start": 4000, "core:frequency": 770e6}`, centre: 851.001e6,
+			want: []stretch{{4000, 851.001e6, 0}, {8000, 770.001e6, 0}},
+		},
+		"jitter, and a capture past the end": {
+			captures: first + `, {"core:sample_start": 4000, "core:datetime": "2024-05-31T14:30:01.003Z"}, {"core:sample_start": 12000, "core:frequency": 1e8}`,
+			want:     []stretch{{12000, 851e6, 0}},
+		},
+		"only a later one is dated": {
+			captures: `{}, {"core:sample_start": 8000, "core:datetime": "2024-05-31T14:30:02Z"}`,
+			want:     []stretch{{12000, 0, 0}},
+		},
+		"offset and dropped samples": {
+			global: `"core:offset": 500,`,
+			captures: `{"core:sample_start": 500, "core:global_index": 0, "core:datetime": "2024-05-31T14:30:00Z"},
+				{"core:sample_start": 4500, "core:global_index": 6000}`,
+			want: []stretch{{4000, 0, 0}, {8000, 0, time.Second / 2}},
+		},
+		"backwards": {
+			captures: first + `, {"core:sample_start": 4000, "core:datetime": "2024-05-31T14:00:01Z"}`,
+			want:     []stretch{{12000, 851e6, 0}}, notice: "capture 1 is dated 30m0s before",
+		},
+		"unreadable": {
+			captures: first + `, {"core:sample_start": 4000, "core:datetime": "noon"}`,
+			want:     []stretch{{12000, 851e6, 0}}, notice: `"noon", cannot be read`,
+		},
+	} {
+		meta := fmt.Sprintf(`{"global": {%s "core:datatype": "ci8", "core:sample_rate": 4000}, "captures": [%s]}`, c.global, c.captures)
+		r, err := samples.NewReader(pipe(archive(t, "a.sigmf-meta", meta, "a.sigmf-data", strings.Repeat("iq", 12000))), samples.Options{Frequency: c.centre})
+		if err != nil {
+			t.Fatal(err)
+		}
+		var got []stretch
+		for dst := make([]complex64, 777); ; {
+			n, err := r.ReadIQ(dst)
+			if err != nil {
+				break
+			}
+			info := r.Info()
+			if last := len(got) - 1; last < 0 || got[last].Frequency != info.Frequency || got[last].Lost != info.Lost {
+				got = append(got, stretch{0, info.Frequency, info.Lost})
+			}
+			got[len(got)-1].Samples += n
+		}
+		if diff := cmp.Diff(c.want, got); diff != "" || !r.Info().Start.Equal(start) {
+			t.Errorf("%s: starts at %v\n%s", name, r.Info().Start, diff)
+		}
+		if notices := strings.Join(r.Notices(), "\n"); !strings.Contains(notices, c.notice) || (notices == "") != (c.notice == "") {
+			t.Errorf("%s: notices are %q", name, notices)
+		}
 	}
 }
 
@@ -131,6 +207,7 @@ func TestBadSigMF(t *testing.T) {
 		"trailing_bytes":        global + `, "core:trailing_bytes": 5}}`,
 		"skipping the 5":        global + `}, "captures": [{"core:header_bytes": 5}]}`,
 		"capture 1 puts":        global + `}, "captures": [{}, {"core:header_bytes": 1}]}`,
+		"limit of 100000":       global + `}, "captures": [` + strings.Repeat("{},", 100_000) + `{}]}`,
 		"not a list":            global + `}, "captures": 7}`,
 		"longer than the limit": strings.Repeat(" ", samples.MaxHeader+1),
 	} {

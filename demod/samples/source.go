@@ -1,13 +1,14 @@
 // Package samples reads and writes the files and streams that radio signals
-// are kept in: WAV, SigMF, headerless IQ and audio, symbol files, and an
-// rtl_tcp server's stream.
+// are kept in: WAV, SigMF, SDRangel's sdriq, headerless IQ and audio, symbol
+// captures, and streams from rtl_tcp, UDP and TCP.
 //
 // A signal is either IQ (complex baseband) or audio (the output of an FM
-// discriminator). [Open], [NewReader] and [DialRTLTCP] each give a [Source],
-// whose [Info] says which. Integer samples are scaled so that full scale is ±1;
-// floating-point samples are passed on as they are. [NewWriter] is the inverse.
-// [NewDibitReader] and [NewDibitWriter] handle symbols that are already
-// demodulated, and [Detect] tells all the formats apart.
+// discriminator). [Open], [NewReader], [DialRTLTCP] and [OpenNetwork] each give
+// a [Source], whose [Info] says which, and where each fact about it came from.
+// [NewLive] keeps a live one up with the clock. Integer samples are scaled so
+// that full scale is ±1; floating-point samples are passed on as they are.
+// [NewWriter] is the inverse. [NewSymbolReader] and [NewDibitWriter] handle
+// symbols that are already demodulated, and [Sniff] tells all the formats apart.
 //
 // Everything streams: memory does not grow with the length of the input.
 package samples
@@ -54,7 +55,7 @@ var (
 //
 // A stream may have breaks, where time is missing or the centre changes. One
 // read never spans a break, and Info, called after it, describes its samples.
-// A live source may return no samples and no error, to tell that time is passing.
+// A [Live] source may return no samples and no error, to tell that time is passing.
 type Source interface {
 	Info() Info
 	ReadIQ(dst []complex64) (int, error)
