@@ -2,6 +2,7 @@ package receiver
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/demod"
@@ -31,15 +32,18 @@ const (
 
 // Receiver decodes one channel.
 //
-// Unless it is told the protocol, it listens for all four, and then only to the
+// Unless it is told the protocol, it listens for every one, and then only to the
 // one that it hears. When that falls silent it goes back over the silence with
 // the others, so a change of signal loses nothing. Its memory is bounded, and any
 // division of the samples into calls gives the same events.
+//
+// The zero value is for 48000 samples a second, or for the rate of its first source.
 type Receiver struct {
 	config    Config
 	inputRate float64
 	tuner     *demod.Tuner // nil where the rate and offset need none
 	tuned     []complex64
+	reducer   *reducer // nil until audio needs one
 
 	rate    float64 // of the samples that the lanes get
 	lanes   []*lane
@@ -51,23 +55,36 @@ type Receiver struct {
 	streak    int           // its good messages since another's, or since a silence
 	goodTime  time.Duration // the time of that message
 	errorRate float64
+
+	backlog backlog
+	skipped time.Duration // in gaps; the lanes' times leave it out
+	settled time.Duration
 }
 
-// New returns a Receiver for rate samples a second. IQ may have any rate from
-// about two samples a symbol to 64 MS/s, and audio to 1 MS/s.
+// New returns a Receiver for rate samples a second, which may be from about two
+// samples a symbol to 64 million.
 func New(rate float64, c Config) (*Receiver, error) {
-	r := &Receiver{config: c, inputRate: rate, arbiter: arbiter{current: c.Protocol}}
-	if rate > tunedRate || c.Offset != 0 {
-		var err error
-		if r.tuner, err = demod.NewTuner(rate, c.Offset); err != nil {
-			return nil, err
-		}
-		rate = r.tuner.Rate()
-	}
-	if err := r.listen(rate); err != nil {
-		return nil, fmt.Errorf("receiver: %w", err)
+	r := new(Receiver)
+	if err := r.setUp(rate, c); err != nil {
+		return nil, err
 	}
 	return r, nil
+}
+
+func (r *Receiver) setUp(rate float64, c Config) (err error) {
+	r.config, r.arbiter, r.tuner = c, newArbiter(c), nil
+	laneRate := rate
+	if rate > tunedRate || c.Offset != 0 {
+		if r.tuner, err = demod.NewTuner(rate, c.Offset); err != nil {
+			return err
+		}
+		laneRate = r.tuner.Rate()
+	}
+	if err := r.listen(laneRate); err != nil {
+		return fmt.Errorf("receiver: %w", err)
+	}
+	r.inputRate = rate
+	return nil
 }
 
 // listen makes the lanes for samples at a given rate.
@@ -88,42 +105,38 @@ func (r *Receiver) listen(rate float64) error {
 	return nil
 }
 
-// DecodeIQ appends the events that complex baseband samples complete to dst.
-// Once a signal is locked, a message comes out within a quarter of a second.
-func (r *Receiver) DecodeIQ(dst []Event, iq []complex64) []Event {
+func (r *Receiver) decodeIQ(dst []Event, iq []complex64) []Event {
 	if r.tuner == nil {
 		return r.decode(dst, block{iq: iq})
 	}
 	dst = r.useRate(dst, r.tuner.Rate())
-	for piece := range chunks(iq, r.inputRate) {
+	for piece := range slices.Chunk(iq, readSize(r.inputRate)) {
 		r.tuned = r.tuner.Tune(r.tuned[:0], piece)
 		dst = r.decode(dst, block{iq: r.tuned})
 	}
 	return dst
 }
 
-// DecodeAudio is DecodeIQ for the output of an FM discriminator.
-func (r *Receiver) DecodeAudio(dst []Event, audio []float32) []Event {
-	if r.inputRate > maxAudioRate {
-		return dst
+func (r *Receiver) decodeAudio(dst []Event, audio []float32) []Event {
+	if r.inputRate <= maxAudioRate {
+		return r.decode(r.useRate(dst, r.inputRate), block{audio: audio})
 	}
-	return r.decode(r.useRate(dst, r.inputRate), block{audio: audio})
+	if r.reducer == nil {
+		r.reducer = newReducer(r.inputRate)
+	}
+	return r.decode(r.useRate(dst, r.inputRate/float64(r.reducer.factor)), block{audio: r.reducer.reduce(audio)})
 }
-
-// maxAudioRate is the most that DecodeAudio takes; above it nothing is decoded.
-const maxAudioRate = 1e6
 
 // useRate changes the lanes when the input changes between audio and tuned IQ.
 func (r *Receiver) useRate(dst []Event, rate float64) []Event {
 	if rate != r.rate {
-		dst = r.Flush(dst)
+		dst = r.flush(dst)
 		_ = r.listen(rate) // any rate from the tuner's to maxAudioRate will do
 	}
 	return dst
 }
 
-// Flush ends the stream, and appends the events that were still on their way.
-func (r *Receiver) Flush(dst []Event) []Event {
+func (r *Receiver) flush(dst []Event) []Event {
 	if r.tuner != nil && r.recent.ring.audio == nil {
 		r.tuned = r.tuner.Flush(r.tuned[:0])
 		dst = r.decode(dst, block{iq: r.tuned})
@@ -137,7 +150,29 @@ func (r *Receiver) Flush(dst []Event) []Event {
 			dst = r.collect(dst, l, l.flush(r.fresh))
 		}
 	}
+	r.settled = max(r.settled, r.skipped+r.arbiter.settled(r.timeOf(r.recent.end)))
 	return dst
+}
+
+func (r *Receiver) skip(dst []Event, gap time.Duration) []Event {
+	dst = r.flush(dst)
+	r.arbiter.doubtful = r.arbiter.doubtful[:0] // nothing after a gap proves what came before it
+	r.skipped += gap
+	r.settled = r.skipped + r.timeOf(r.recent.end)
+	return dst
+}
+
+// lanesSettled returns the time, on the lanes' clock, before which every event has been given.
+func (r *Receiver) lanesSettled() time.Duration {
+	t := r.timeOf(r.recent.end)
+	for _, l := range r.lanes {
+		if l.asleep { // it may yet go back that far
+			t = min(t, r.goodTime)
+		} else {
+			t = min(t, l.codec.settled())
+		}
+	}
+	return r.arbiter.settled(t)
 }
 
 func (r *Receiver) decode(dst []Event, b block) []Event {
@@ -174,9 +209,16 @@ func (r *Receiver) collect(dst []Event, l *lane, fresh []Event) []Event {
 		}
 		r.streak, r.goodTime = r.streak+1, max(r.goodTime, e.Time)
 	}
-	before := len(dst)
-	dst, r.fresh = r.arbiter.pass(dst, fresh), fresh[:0]
-	r.countErrors(dst[before:])
+	r.fresh = fresh[:0]
+	return r.deliver(r.arbiter.pass(dst, fresh), len(dst))
+}
+
+// deliver readies the events of dst from a given one on for the caller.
+func (r *Receiver) deliver(dst []Event, from int) []Event {
+	r.countErrors(dst[from:])
+	for i := range dst[from:] {
+		dst[from+i].Time += r.skipped
+	}
 	return dst
 }
 
@@ -191,7 +233,7 @@ func (r *Receiver) review(dst []Event) []Event {
 	case r.streak >= provenEvents && age < freshTime:
 		for _, l := range r.lanes {
 			if l != r.leader && !l.asleep {
-				dst = l.sleep(dst, r.goodTime)
+				dst = r.deliver(l.sleep(dst, r.goodTime), len(dst))
 			}
 		}
 	}

@@ -23,33 +23,34 @@ func (b block) slice(from, to int) block {
 	return block{iq: b.iq[from:to]}
 }
 
-// lane listens for one waveform of one protocol.
+// lane listens for one waveform of one air interface.
 type lane struct {
-	protocol Protocol
-	demod    *demod.Demodulator
-	codec    codec
-	origin   time.Duration // the time of the demodulator's first sample
-	asleep   bool
-	soft     []bitbuf.Soft
+	air    *airInterface
+	demod  *demod.Demodulator
+	codec  codec
+	origin time.Duration // the time of the demodulator's first sample
+	asleep bool
+	soft   []bitbuf.Soft
 }
 
 // newLanes returns a lane for each waveform that the rate can carry.
 func newLanes(rate float64, c Config) ([]*lane, error) {
-	protocols, err := c.protocols()
+	airs, err := c.airs()
 	var lanes []*lane
 	slowest := math.Inf(1) // of the waveforms refused: its error has the least rate that would do
-	for _, p := range protocols {
-		for _, w := range p.Waveforms() {
-			if w.Pulse == demod.CQPSK {
-				continue // the lane for C4FM reads it
+	for _, air := range airs {
+		for _, m := range air.waveforms {
+			if m.alike {
+				continue
 			}
+			w := m.waveform
 			d, refusal := demod.NewDemodulator(w, rate)
 			if refusal != nil && w.Baud < slowest {
 				slowest, err = w.Baud, refusal
 			}
 			if refusal == nil {
-				l := &lane{protocol: p, demod: d}
-				l.codec = newCodec(p, c, func(pos int64) time.Duration { return l.origin + l.demod.Time(pos) })
+				l := &lane{air: air, demod: d}
+				l.codec = air.newCodec(c, func(pos int64) time.Duration { return l.origin + l.demod.Time(pos) })
 				lanes = append(lanes, l)
 			}
 		}

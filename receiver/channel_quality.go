@@ -25,7 +25,7 @@ func (r *Receiver) Quality() Quality {
 	if r.leader == nil {
 		return Quality{}
 	}
-	return Quality{Protocol: r.leader.protocol, Quality: r.leader.demod.Quality(), ErrorRate: r.errorRate}
+	return Quality{Protocol: r.leader.air.protocol, Quality: r.leader.demod.Quality(), ErrorRate: r.errorRate}
 }
 
 // Eye appends the latest symbols to dst for an eye diagram, as

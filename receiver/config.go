@@ -25,13 +25,16 @@ type Config struct {
 	Band motorola.Band
 }
 
-// protocols returns those that are listened for.
-func (c Config) protocols() ([]Protocol, error) {
-	switch {
-	case c.Protocol == Auto:
-		return Protocols(), nil
-	case c.Protocol > DMR:
+// airs returns the air interfaces that are listened for.
+func (c Config) airs() ([]*airInterface, error) {
+	if int(c.Protocol) >= len(table) {
 		return nil, fmt.Errorf("receiver: unknown protocol %d", c.Protocol)
 	}
-	return []Protocol{c.Protocol}, nil
+	var airs []*airInterface
+	for _, p := range Protocols() {
+		if c.Protocol == Auto || c.Protocol == p {
+			airs = append(airs, table[p].airs...)
+		}
+	}
+	return airs, nil
 }

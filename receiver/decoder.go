@@ -13,34 +13,58 @@ import (
 // Decoder is a Receiver for input that is already demodulated: soft bits, hex
 // text, or DMR bursts. It has the shape of the codecs' own Decoders, and detects
 // the protocol. Times count as if the bits came at the protocol's usual rate.
+//
+// The zero value is ready to use, and listens for every protocol.
 type Decoder struct {
-	protocols []Protocol
-	codecs    [DMR + 1]codec
-	arbiter   arbiter
-	fresh     []Event
+	config  Config
+	readers []airReader // nil until first used
+	arbiter arbiter
+	fresh   []Event
+
+	backlog backlog
+	input   input // of the latest call to Events
+}
+
+// airReader is the codec of one air interface.
+type airReader struct {
+	air *airInterface
+	codec
 }
 
 // NewDecoder returns a Decoder, or an error for an unknown protocol.
 func NewDecoder(c Config) (*Decoder, error) {
-	protocols, err := c.protocols()
-	if err != nil {
+	if _, err := c.airs(); err != nil {
 		return nil, err
 	}
-	d := &Decoder{protocols: protocols, arbiter: arbiter{current: c.Protocol}}
-	for _, p := range protocols {
-		w := p.Waveforms()[0]
-		bitTime := float64(time.Second) / (w.Baud * float64(w.Levels/2))
-		d.codecs[p] = newCodec(p, c, func(pos int64) time.Duration { return time.Duration(float64(pos) * bitTime) })
+	return &Decoder{config: c}, nil
+}
+
+// Reset starts a new stream at time 0, with the same Config.
+func (d *Decoder) Reset() { *d = Decoder{config: d.config} }
+
+// resume readies a new Decoder, and appends the events that a loop left behind.
+func (d *Decoder) resume(dst []Event) []Event {
+	if d.readers != nil {
+		return d.backlog.take(dst)
 	}
-	return d, nil
+	airs, _ := d.config.airs() // NewDecoder has tried this
+	for _, air := range airs {
+		w := air.waveforms[0].waveform
+		bitTime := float64(time.Second) / (w.Baud * float64(w.Levels/2))
+		timeOf := func(pos int64) time.Duration { return time.Duration(float64(pos) * bitTime) }
+		d.readers = append(d.readers, airReader{air, air.newCodec(d.config, timeOf)})
+	}
+	d.arbiter = newArbiter(d.config)
+	return dst
 }
 
 // Decode appends the events that soft completes to dst.
 func (d *Decoder) Decode(dst []Event, soft []bitbuf.Soft) []Event {
+	dst = d.resume(dst)
 	// Short turns keep the events in order where one protocol follows another.
 	for piece := range slices.Chunk(soft, 1024) {
-		for _, p := range d.protocols {
-			dst = d.pass(dst, d.codecs[p].decode(d.fresh, piece))
+		for _, r := range d.readers {
+			dst = d.pass(dst, r.decode(d.fresh, piece))
 		}
 	}
 	return dst
@@ -49,17 +73,18 @@ func (d *Decoder) Decode(dst []Event, soft []bitbuf.Soft) []Event {
 // DecodeHex appends the events that one line of text completes to dst. The line
 // may have any form that the DecodeHex of a codec takes.
 func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
+	dst = d.resume(dst)
 	// Some lengths suit two protocols, so the one in use is asked first.
-	order := d.protocols
-	if i := slices.Index(order, d.arbiter.current); i > 0 {
+	order := d.readers
+	if i := slices.IndexFunc(order, func(r airReader) bool { return r.air == d.arbiter.current }); i > 0 {
 		order = slices.Concat(order[i:], order[:i])
 	}
 	var errs []error
-	var taker Protocol
+	var taker *airInterface
 	var taken []Event
 	var readable bool
-	for _, p := range order {
-		fresh, err := d.codecs[p].decodeHex(nil, line)
+	for _, r := range order {
+		fresh, err := r.decodeHex(nil, line)
 		if err != nil {
 			errs = append(errs, err)
 			continue
@@ -70,13 +95,14 @@ func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 		if readable && damaged {
 			continue
 		}
-		readable = readable || p == d.arbiter.current && len(fresh) > 0 && !damaged
-		if taker, taken = p, append(taken, fresh...); slices.ContainsFunc(fresh, func(e Event) bool { return e.Check.Good() }) {
+		readable = readable || r.air == d.arbiter.current && len(fresh) > 0 && !damaged
+		taker, taken = r.air, append(taken, fresh...)
+		if slices.ContainsFunc(fresh, isGood) {
 			return d.arbiter.pass(dst, fresh), nil
 		}
 	}
 	switch {
-	case len(errs) == len(order) && d.arbiter.current != Auto:
+	case len(errs) == len(order) && d.arbiter.current != nil:
 		return dst, errs[0]
 	case len(errs) == len(order):
 		return dst, fmt.Errorf("no protocol reads this line:\n%w", errors.Join(errs...))
@@ -89,17 +115,20 @@ func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 // DecodeBurst appends the events of a bare DMR burst to dst, as
 // [dmr.Decoder.DecodeBurst] does. It appends none if DMR is not listened for.
 func (d *Decoder) DecodeBurst(dst []Event, burst dmr.Burst, slot dmr.Slot) []Event {
-	a, ok := d.codecs[DMR].(*adapter[dmr.Event, *dmr.Event])
-	if !ok {
-		return dst
+	dst = d.resume(dst)
+	for _, r := range d.readers {
+		if r.air.protocol == DMR {
+			dst = decodeBurst(d.arbiter.believe(dst, r.air, 0), r.codec, burst, slot)
+		}
 	}
-	return a.wrap(d.arbiter.believe(dst, DMR, 0), a.decoder.(*dmr.Decoder).DecodeBurst(a.fresh, burst, slot))
+	return dst
 }
 
 // Flush ends the stream, and appends the events that were still waiting.
 func (d *Decoder) Flush(dst []Event) []Event {
-	for _, p := range d.protocols {
-		dst = d.pass(dst, d.codecs[p].flush(d.fresh))
+	dst = d.resume(dst)
+	for _, r := range d.readers {
+		dst = d.pass(dst, r.flush(d.fresh))
 	}
 	return dst
 }

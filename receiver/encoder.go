@@ -4,43 +4,40 @@ import (
 	"errors"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
-	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/edacs"
-	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/p25"
 )
 
 // Encoder turns events of any protocol into frames, through that codec's own
-// Encoder. A [demod.Modulator] for one of the protocol's Waveforms puts them on
-// the air. The zero value is ready to use.
+// encoder. A [demod.Modulator] for one of the event's Modes puts them on the air.
+// The zero value is ready to use.
 type Encoder struct {
-	last     Protocol
-	edacs    edacs.Encoder
-	motorola motorola.Encoder
-	p25      p25.Encoder
-	dmr      dmr.Encoder
+	last     *airInterface
+	encoders map[*airInterface]encoder
 }
 
 // Encode appends the frames that e completes to dst. It reads only e.Detail. A
-// change of protocol flushes the one before.
+// change of air interface flushes the one before.
 func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error) {
-	if described, _ := describe(e.Detail); described.Protocol != enc.last {
-		dst, enc.last = enc.Flush(dst), described.Protocol
+	_, air := open(e.Detail)
+	if air != enc.last {
+		dst = enc.Flush(dst)
+		enc.last = air
 	}
-	switch d := e.Detail.(type) {
-	case *edacs.Event:
-		return enc.edacs.Encode(dst, *d)
-	case *motorola.Event:
-		return enc.motorola.Encode(dst, *d)
-	case *p25.Event:
-		return enc.p25.Encode(dst, *d)
-	case *dmr.Event:
-		return enc.dmr.Encode(dst, *d)
+	if air == nil {
+		return dst, errors.New("receiver: the event has no detail to encode")
 	}
-	return dst, errors.New("receiver: the event has no detail to encode")
+	if enc.encoders == nil {
+		enc.encoders = map[*airInterface]encoder{}
+	}
+	if enc.encoders[air] == nil {
+		enc.encoders[air] = air.newEncoder()
+	}
+	return enc.encoders[air].encode(dst, e.Detail)
 }
 
 // Flush appends the frames that were waiting to be filled.
 func (enc *Encoder) Flush(dst []bitbuf.Buffer) []bitbuf.Buffer {
-	return enc.dmr.Flush(enc.p25.Flush(enc.motorola.Flush(enc.edacs.Flush(dst))))
+	if enc.last == nil {
+		return dst
+	}
+	return enc.encoders[enc.last].Flush(dst)
 }

@@ -5,44 +5,39 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
+	"iter"
 	"math"
 	"reflect"
-	"slices"
 	"strconv"
-	"sync"
 	"time"
-	"unicode"
-	"unicode/utf16"
-	"unicode/utf8"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/edacs"
-	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/p25"
+	"github.com/trunkcodec/trunkcodec/internal/jsonline"
 )
 
 // MarshalJSON returns the event as one line of JSON, with the keys time (in
-// seconds), protocol, type, check, corrected, slot (DMR, where known), offset
+// seconds), protocol, type, check, corrected, slot (where known), offset
 // (from a Scanner), raw, fields (the Message) and link (the codec's Link).
 // Characters that a terminal would act on are escaped.
 func (e Event) MarshalJSON() ([]byte, error) { return e.AppendJSON(nil) }
 
 // AppendJSON appends what MarshalJSON returns to dst.
 func (e Event) AppendJSON(dst []byte) ([]byte, error) {
-	link := linkOf(e.Detail)
-	if e.Message == nil || link == nil {
+	p, air := open(e.Detail)
+	if e.Message == nil || air == nil {
 		return dst, errors.New("receiver: the event has no message or no detail")
 	}
-	b := appendSeconds(append(dst, `{"time":`...), e.Time)
+	b := jsonline.AppendSeconds(append(dst, `{"time":`...), e.Time)
 	b = append(append(b, `,"protocol":"`...), e.Protocol.String()...)
 	b = append(append(b, `","type":"`...), e.Message.Type()...)
 	b = append(append(b, `","check":"`...), e.Check.String()...)
 	b = strconv.AppendInt(append(b, `","corrected":`...), int64(e.Corrected), 10)
-	if slot := e.Slot(); slot != 0 {
-		b = strconv.AppendInt(append(b, `,"slot":`...), int64(slot), 10)
+	if p.slot != 0 {
+		b = strconv.AppendInt(append(b, `,"slot":`...), int64(p.slot), 10)
 	}
-	if e.scanned || e.Offset != 0 {
+	if e.Scanned() {
 		b = strconv.AppendInt(append(b, `,"offset":`...), int64(math.Round(e.Offset)), 10)
 	}
 	b = append(b, `,"raw":[`...)
@@ -56,53 +51,12 @@ func (e Event) AppendJSON(dst []byte) ([]byte, error) {
 	if err != nil {
 		return dst, fmt.Errorf("receiver: %w", err)
 	}
-	carried, err := json.Marshal(link)
+	carried, err := json.Marshal(p.link)
 	if err != nil {
 		return dst, fmt.Errorf("receiver: %w", err)
 	}
-	b = appendInert(append(b, `],"fields":`...), fields)
+	b = jsonline.AppendInert(append(b, `],"fields":`...), fields)
 	return append(append(append(b, `,"link":`...), carried...), '}'), nil
-}
-
-// appendSeconds writes a time to a tenth of a millisecond, which is about a bit.
-func appendSeconds(dst []byte, t time.Duration) []byte {
-	const unit = 100 * time.Microsecond
-	n := int64((max(t, 0) + unit/2) / unit)
-	dst = strconv.AppendInt(dst, n/10000, 10)
-	return append(dst, '.', byte('0'+n/1000%10), byte('0'+n/100%10), byte('0'+n/10%10), byte('0'+n%10))
-}
-
-// appendInert appends JSON with the control and format characters escaped that
-// encoding/json lets through.
-func appendInert(dst, text []byte) []byte {
-	if !slices.ContainsFunc(text, func(c byte) bool { return c >= unicode.MaxASCII }) {
-		return append(dst, text...)
-	}
-	for _, r := range string(text) {
-		if unicode.IsGraphic(r) {
-			dst = utf8.AppendRune(dst, r)
-			continue
-		}
-		for _, unit := range utf16.AppendRune(nil, r) {
-			dst = fmt.Appendf(dst, `\u%04x`, unit)
-		}
-	}
-	return dst
-}
-
-// linkOf returns a pointer to the Link of d, or nil.
-func linkOf(d Detail) any {
-	switch d := d.(type) {
-	case *edacs.Event:
-		return &d.Link
-	case *motorola.Event:
-		return &d.Link
-	case *p25.Event:
-		return &d.Link
-	case *dmr.Event:
-		return &d.Link
-	}
-	return nil
 }
 
 // line is an Event as JSON holds it.
@@ -119,19 +73,9 @@ type line struct {
 	Link      json.RawMessage `json:"link"`
 }
 
-// messageTypes holds the type of each protocol's messages by name.
-var messageTypes = sync.OnceValue(func() (types [DMR + 1]map[string]reflect.Type) {
-	for _, p := range Protocols() {
-		types[p] = map[string]reflect.Type{}
-		for _, m := range p.Messages() {
-			types[p][m.Type()] = reflect.TypeOf(m)
-		}
-	}
-	return types
-})
-
 // UnmarshalJSON is the inverse of MarshalJSON. Only type is required, and
-// protocol unless e has one already. A field that the message lacks is an error.
+// protocol unless e has one already. A field that the message lacks is an error,
+// as is one that is null or fractional.
 func (e *Event) UnmarshalJSON(data []byte) error {
 	l := line{Protocol: e.Protocol, Check: bitbuf.CheckOK}
 	if err := json.Unmarshal(data, &l); err != nil {
@@ -140,16 +84,20 @@ func (e *Event) UnmarshalJSON(data []byte) error {
 	if err := l.check(); err != nil {
 		return err
 	}
-	message := reflect.New(messageTypes()[l.Protocol][l.Type])
-	if err := unmarshalStrictly(l.Fields, message.Interface()); err != nil {
+	message := reflect.New(l.Protocol.row().typeNamed()[l.Type])
+	if err := jsonline.UnmarshalStrictly(l.Fields, message.Interface()); err != nil {
 		return fmt.Errorf("fields of %s: %w", l.Type, err)
 	}
-	detail := l.detail(message.Elem().Interface().(Message))
-	if err := unmarshalStrictly(l.Link, linkOf(detail)); err != nil {
+	detail := l.Protocol.row().build(message.Elem().Interface().(Message), l.Check, l.Corrected, l.Slot)
+	p, _ := open(detail)
+	if err := jsonline.UnmarshalStrictly(l.Link, p.link); err != nil {
 		return fmt.Errorf("link: %w", err)
 	}
+	// A line that was edited for encoding may have blocks that no longer suit it.
+	_ = detail.SetRaw(l.Raw)
 	*e = NewEvent(time.Duration(math.Round(l.Time*1e6))*time.Microsecond, detail)
-	if e.raw, e.scanned = l.Raw, l.Offset != nil; e.scanned {
+	e.raw, e.scanned = l.Raw, l.Offset != nil
+	if e.scanned {
 		e.Offset = *l.Offset
 	}
 	return nil
@@ -158,9 +106,9 @@ func (e *Event) UnmarshalJSON(data []byte) error {
 func (l *line) check() error {
 	const maxSeconds, maxOffset = 9e9, 1e12 // what a Duration holds, and beyond any radio
 	switch {
-	case l.Protocol == Auto || l.Protocol > DMR:
+	case l.Protocol.row() == table[Auto]:
 		return errors.New(`"protocol" is missing`)
-	case messageTypes()[l.Protocol][l.Type] == nil:
+	case l.Protocol.row().typeNamed()[l.Type] == nil:
 		return fmt.Errorf("%v has no message of type %.40q", l.Protocol, l.Type)
 	case l.Time < 0 || l.Time > maxSeconds:
 		return fmt.Errorf("time %g is out of range", l.Time)
@@ -177,24 +125,25 @@ func (l *line) check() error {
 	return nil
 }
 
-func (l *line) detail(m Message) Detail {
-	switch m := m.(type) {
-	case edacs.Message:
-		return &edacs.Event{Check: l.Check, Corrected: l.Corrected, Message: m}
-	case motorola.Message:
-		return &motorola.Event{Check: l.Check, Corrected: l.Corrected, Message: m}
-	case p25.Message:
-		return &p25.Event{Check: l.Check, Corrected: l.Corrected, Message: m}
-	default:
-		return &dmr.Event{Check: l.Check, Corrected: l.Corrected, Message: m.(dmr.Message), Link: dmr.Link{Slot: l.Slot}}
+// ReadJSON returns the events of JSON objects such as [Event.MarshalJSON] makes: one
+// a line, or laid out as jq prints them. Those that name no protocol are taken to be
+// of p. The events end at the first error, which names its line. An object may have
+// 64 KiB at most. A loop over the result that is left can be resumed.
+func ReadJSON(r io.Reader, p Protocol) iter.Seq2[Event, error] {
+	objects := jsonline.NewScanner(r)
+	return func(yield func(Event, error) bool) {
+		for objects.Scan() {
+			e := Event{Protocol: p}
+			if err := e.UnmarshalJSON(objects.Bytes()); err != nil {
+				yield(Event{}, fmt.Errorf("line %d: %w", objects.Line(), err))
+				return
+			}
+			if !yield(e, nil) {
+				return
+			}
+		}
+		if err := objects.Err(); err != nil {
+			yield(Event{}, err)
+		}
 	}
-}
-
-func unmarshalStrictly(data json.RawMessage, into any) error {
-	if len(data) == 0 {
-		return nil
-	}
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	decoder.DisallowUnknownFields()
-	return decoder.Decode(into)
 }

@@ -2,14 +2,11 @@ package receiver
 
 import (
 	"cmp"
-	"context"
-	"errors"
 	"fmt"
-	"iter"
+	"math"
 	"slices"
 	"time"
 
-	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/internal/dsp/band"
 )
 
@@ -27,7 +24,7 @@ const (
 //
 // Channels may lie anywhere, come and go, and differ in protocol. Each carrier
 // gets a Receiver of its own from just before it appeared until two seconds after
-// it has gone. There are at most 128 at once; beyond that, carriers that give no
+// it has gone. There are at most [MaxChannels] at once; beyond that, carriers that give no
 // messages take turns. Signals less than 3 kHz apart count as one channel.
 //
 // Events are held for just over a second, and come out in order of time and then of offset.
@@ -35,6 +32,8 @@ const (
 // Scanner uses every core, yet gives the same events however many there are and
 // however the samples are divided into calls. Its memory is bounded, and it
 // leaves no goroutine running between calls.
+//
+// The zero value is for 48000 samples a second, or for the rate of its first source.
 type Scanner struct {
 	config Config
 	rate   float64
@@ -47,30 +46,45 @@ type Scanner struct {
 
 	start   time.Duration // when the present stream began
 	samples int64         // in it so far
+	centre  float64       // in Hz from that of the first stream
+
+	carriers   carriers
+	backlog    backlog
+	settled    time.Duration
+	held       time.Duration // the earliest that a listener may yet give an event from
+	overflowed bool
 }
 
 // NewScanner returns a Scanner for IQ of rate samples a second, from 24000 to 32
 // million. The Config applies to every channel, but for its Offset.
 func NewScanner(rate float64, c Config) (*Scanner, error) {
-	if !(rate >= minScanRate && rate <= maxScanRate) {
-		return nil, fmt.Errorf("receiver: a scan needs from %d to %.0f samples a second, not %.10g", minScanRate, maxScanRate, rate)
-	}
-	c.Offset = 0
-	s := &Scanner{config: c, rate: rate, spectra: newSpectra(rate)}
-	if _, err := New(s.spectra.splitter.ChannelRate(), c); err != nil {
+	s := new(Scanner)
+	if err := s.setUp(rate, c); err != nil {
 		return nil, err
 	}
 	return s, nil
 }
 
-// DecodeIQ appends the events that are due after these samples to dst.
-func (s *Scanner) DecodeIQ(dst []Event, iq []complex64) []Event {
-	return s.settle(s.feed(dst, iq))
+func (s *Scanner) setUp(rate float64, c Config) error {
+	if !(rate >= minScanRate && rate <= maxScanRate) {
+		return fmt.Errorf("receiver: a scan needs from %d to %.0f samples a second, not %.10g", minScanRate, maxScanRate, rate)
+	}
+	c.Offset = 0
+	spectra := newSpectra(rate)
+	if _, err := New(spectra.splitter.ChannelRate(), c); err != nil {
+		return err
+	}
+	s.config, s.rate, s.spectra = c, rate, spectra
+	return nil
 }
 
-// feed is DecodeIQ, except that it leaves the other cores at work on the last
+// Overflowed reports whether there have ever been more than [MaxChannels] carriers
+// at once, so that some went unheard for a time.
+func (s *Scanner) Overflowed() bool { return s.overflowed }
+
+// decodeAhead is DecodeIQ, except that it leaves the other cores at work on the last
 // sweep. The caller's core is then free to read samples and write events.
-func (s *Scanner) feed(dst []Event, iq []complex64) []Event {
+func (s *Scanner) decodeAhead(dst []Event, iq []complex64) []Event {
 	s.samples += int64(len(iq))
 	for len(iq) > 0 {
 		if iq = s.spectra.fill(iq); s.spectra.full() {
@@ -88,12 +102,11 @@ func (s *Scanner) settle(dst []Event) []Event {
 	}
 	heard := s.now()
 	s.finishSweep()
+	s.settled = max(s.settled, min(heard-scanDelay, s.held))
 	return s.release(dst, heard-scanDelay)
 }
 
-// Flush ends the stream, and appends the events that were still on their way.
-// Time goes on from there if more samples follow.
-func (s *Scanner) Flush(dst []Event) []Event {
+func (s *Scanner) flush(dst []Event) []Event {
 	if s.samples == 0 {
 		return dst
 	}
@@ -115,23 +128,17 @@ func (s *Scanner) Flush(dst []Event) []Event {
 	s.start += seconds(float64(s.samples) / s.rate)
 	s.samples = 0
 	s.spectra.reset()
-	dst = append(dst, s.waiting...)
-	s.waiting = slices.Delete(s.waiting, 0, len(s.waiting))
-	return dst
+	s.settled = s.start
+	return s.release(dst, math.MaxInt64)
 }
 
-// Events is [Receiver.Events] for a Scanner. The source must be IQ.
-func (s *Scanner) Events(ctx context.Context, src samples.Source) iter.Seq2[Event, error] {
-	switch info := src.Info(); {
-	case !info.IQ:
-		return failure(errors.New("receiver: a scan needs IQ, not audio"))
-	case info.Rate != s.rate:
-		return failure(fmt.Errorf("receiver: the source has %.10g samples a second, not %.10g", info.Rate, s.rate))
-	}
-	return func(yield func(Event, error) bool) {
-		defer s.finishSweep() // in case the loop is left early
-		pump(ctx, readSize(s.rate), src.ReadIQ, s.feed, s.Flush)(yield)
-	}
+// interrupt ends the stream. The next begins after a gap, with its centre moved by shift.
+func (s *Scanner) interrupt(dst []Event, gap time.Duration, shift float64) []Event {
+	dst = s.flush(dst)
+	s.start += gap
+	s.centre += shift
+	s.settled = s.start
+	return dst
 }
 
 // startSweep transforms the samples that have been gathered, while the listeners work
@@ -159,7 +166,12 @@ func (s *Scanner) finishSweep() {
 
 // gather queues what the listeners have decoded, and drops those that are finished.
 func (s *Scanner) gather() {
+	s.held = math.MaxInt64
 	for _, l := range s.listeners {
+		s.carriers.note(l, !l.finished && s.now()-l.seen < carrierGap)
+		if !l.finished {
+			s.held = min(s.held, l.origin+l.receiver.Settled())
+		}
 		if len(l.events) > 0 && !s.overhears(l) {
 			s.waiting = s.stations.report(s.waiting, l)
 		}
@@ -174,6 +186,7 @@ func (s *Scanner) gather() {
 // release moves the events from before a given time to dst.
 func (s *Scanner) release(dst []Event, before time.Duration) []Event {
 	n, _ := slices.BinarySearchFunc(s.waiting, before, func(e Event, t time.Duration) int { return cmp.Compare(e.Time, t) })
+	s.carriers.release(before)
 	dst = append(dst, s.waiting[:n]...)
 	s.waiting = slices.Delete(s.waiting, 0, n)
 	return dst

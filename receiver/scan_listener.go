@@ -8,10 +8,11 @@ import (
 	"github.com/trunkcodec/trunkcodec/internal/dsp/band"
 )
 
-const (
-	// maxListeners bounds a Scanner's work and memory.
-	maxListeners = 128
+// MaxChannels is the most carriers that a Scanner decodes at once. It bounds its
+// work and memory.
+const MaxChannels = 512
 
+const (
 	// sameChannel is the distance in Hz within which two signals are one channel:
 	// under half the finest raster, and within what a Receiver pulls in.
 	sameChannel = 3000
@@ -33,6 +34,8 @@ const (
 type listener struct {
 	tuned   float64 // the frequency that its Receiver sees as 0 Hz
 	carrier float64 // where the carrier was last seen
+	centre  float64 // of the stream, in Hz from that of the first
+	keyed   bool    // the carrier has been reported as on
 	seen    time.Duration
 	heard   time.Duration // when it last had a good message, or else when it began
 
@@ -57,7 +60,7 @@ func (s *Scanner) assign(carriers []band.Carrier) {
 		if l := s.listenerAt(offset); l != nil {
 			l.carrier, l.seen = offset, now
 		} else if s.makeRoom(now) {
-			s.listeners = append(s.listeners, &listener{tuned: s.spectra.splitter.Snap(offset), carrier: offset, seen: now, heard: now})
+			s.listeners = append(s.listeners, &listener{tuned: s.spectra.splitter.Snap(offset), carrier: offset, centre: s.centre, seen: now, heard: now})
 		}
 	}
 }
@@ -86,11 +89,13 @@ func nearest[T any](items []*T, offset, reach float64, offsetOf func(*T) float64
 
 // makeRoom reports whether another listener may start, ending a fruitless one if need be.
 func (s *Scanner) makeRoom(now time.Duration) bool {
-	if len(s.listeners) < maxListeners {
+	if len(s.listeners) < MaxChannels {
 		return true
 	}
+	s.overflowed = true
 	i := slices.IndexFunc(s.listeners, func(l *listener) bool { return now-l.heard > turnTime })
 	if i >= 0 {
+		s.carriers.note(s.listeners[i], false)
 		s.listeners = slices.Delete(s.listeners, i, i+1)
 	}
 	return i >= 0

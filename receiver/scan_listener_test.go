@@ -21,9 +21,9 @@ func mustScanner(t *testing.T, rate float64) *Scanner {
 
 func TestListenersTakeTurnsAtTheLimit(t *testing.T) {
 	s := mustScanner(t, 2400000)
-	carriers := make([]band.Carrier, maxListeners+40)
+	carriers := make([]band.Carrier, MaxChannels+40)
 	for i := range carriers {
-		carriers[i].Offset = float64(i)*12500 - 1100000
+		carriers[i].Offset = float64(i)*4000 - 1100000
 	}
 	s.assign(carriers)
 	fruitful, tried := s.listeners[0], map[float64]bool{}
@@ -31,7 +31,7 @@ func TestListenersTakeTurnsAtTheLimit(t *testing.T) {
 		s.spectra.next += int64(s.spectra.blocks)
 		fruitful.heard = s.now()
 		s.assign(carriers)
-		if len(s.listeners) != maxListeners || s.listeners[0] != fruitful {
+		if len(s.listeners) != MaxChannels || s.listeners[0] != fruitful {
 			t.Fatalf("at %v there are %d listeners, the oldest at %v Hz", s.now(), len(s.listeners), s.listeners[0].tuned)
 		}
 		for _, l := range s.listeners {

@@ -66,7 +66,7 @@ func (all *stations) report(dst []Event, l *listener) []Event {
 	}
 	if st.reporter == l.tuned && l.quality.Locked {
 		st.Quality = l.quality
-		st.Quality.Offset += l.tuned - st.Offset
+		st.Quality.Offset += l.centre + l.tuned - st.Offset
 	}
 	return dst
 }
@@ -75,6 +75,7 @@ func (all *stations) report(dst []Event, l *listener) []Event {
 // one; without that the result is nil.
 func (all *stations) of(l *listener) *station {
 	frequency, reach := l.frequency()
+	frequency += l.centre
 	if l.station != nil && math.Abs(l.station.Offset-frequency) < sameChannel {
 		return l.station
 	}

@@ -25,8 +25,24 @@ const decodeExamples = `  trunklog decode control.wav
 // maxAudioRate is the most that a Receiver takes as audio, in samples a second.
 const maxAudioRate = 1e6
 
-// events is what a Receiver, a Scanner or a Decoder makes of an input.
-type events = iter.Seq2[receiver.Event, error]
+// steps is what a Receiver, a Scanner or a Decoder makes of an input.
+type steps = iter.Seq2[receiver.Step, error]
+
+// oneByOne makes a step of each event, for input that has no time but its events'.
+func oneByOne(events iter.Seq2[receiver.Event, error]) steps {
+	return func(yield func(receiver.Step, error) bool) {
+		step := receiver.Step{Events: make([]receiver.Event, 0, 1)}
+		for e, err := range events {
+			step.Events = step.Events[:0]
+			if err == nil {
+				step.Events = append(step.Events, e)
+			}
+			if !yield(step, err) {
+				return
+			}
+		}
+	}
+}
 
 func decode(ctx context.Context, con *console, args []string) error {
 	f := newFlagSet(decodeAbout, decodeExamples)
@@ -48,7 +64,7 @@ func decode(ctx context.Context, con *console, args []string) error {
 	return runSession(ctx, con, o, decodeEvents)
 }
 
-func decodeEvents(ctx context.Context, s *session) (events, error) {
+func decodeEvents(ctx context.Context, s *session) (steps, error) {
 	o, in := s.options, s.in
 	switch {
 	case o.config.Offset != 0 && !in.info.IQ:
@@ -58,13 +74,13 @@ func decodeEvents(ctx context.Context, s *session) (events, error) {
 	case in.format == samples.Bursts && o.config.Protocol != receiver.Auto && o.config.Protocol != receiver.DMR:
 		return nil, usagef("bursts are DMR, not %v", o.config.Protocol)
 	case in.format == samples.Log:
-		return logEvents(ctx, s), nil
+		return oneByOne(logEvents(ctx, s)), nil
 	case in.source == nil:
 		decoder, err := receiver.NewDecoder(o.config)
 		if err != nil {
 			return nil, err
 		}
-		return decoder.Events(ctx, bufio.NewReader(in), in.format), nil
+		return oneByOne(decoder.Events(ctx, bufio.NewReader(in), in.format)), nil
 	}
 	// An input's own rate is its own fault, which the Receiver reports.
 	if !in.info.IQ && o.samples.Rate == in.info.Rate && in.info.Rate > maxAudioRate {
@@ -75,7 +91,7 @@ func decodeEvents(ctx context.Context, s *session) (events, error) {
 		return nil, s.setupError(err)
 	}
 	s.receiver = r
-	return r.Events(ctx, in), nil
+	return r.Steps(ctx, in), nil
 }
 
 // setupError blames a rate or offset that cannot be used on the flag that gave it,

@@ -31,14 +31,14 @@ const (
 	// demoMistuning is what a cheap dongle's 1.5 ppm gives at 800 MHz, in Hz.
 	demoMistuning = 1200
 
-	// demoRounds is how often a script is sent, as a site repeats itself.
+	// demoRounds is how often the sample traffic is sent, as a site repeats itself.
 	demoRounds = 8
 )
 
 func demo(ctx context.Context, con *console, args []string) error {
 	var only receiver.Protocol
 	f := newFlagSet(demoAbout, demoExamples)
-	f.text(&only, "protocol", "show only this `name`: edacs, motorola, p25 or dmr")
+	f.text(&only, "protocol", "show only this `name`: "+protocolNames())
 	snr := f.Float64("snr", 12, "signal over noise in 12.5 kHz, in `dB`")
 	seed := f.Uint64("seed", 1, "the `number` that chooses the noise")
 	operands, err := f.parse(con, args)
@@ -57,23 +57,26 @@ func demo(ctx context.Context, con *console, args []string) error {
 		if only != receiver.Auto && only != p || ctx.Err() != nil {
 			continue
 		}
-		sent := slices.Repeat(script(p), demoRounds)
-		iq, err := transmit(p, sent)
-		if err != nil {
-			return err
-		}
-		iq = demodtest.AddNoise(demodtest.Mistune(iq, demoRate, demoMistuning), demoRate, *snr, *seed)
-		fmt.Fprintf(out, "\n%s: sent %d messages in %.1f s\n", protocolTitles[p], len(sent), float64(len(iq))/demoRate)
-		if err := receive(out, iq, sent); err != nil {
-			return err
+		for _, modes := range interfaces(p) {
+			mode := modes[0]
+			sent := slices.Repeat(mode.Sample(), demoRounds)
+			iq, err := transmit(mode, sent)
+			if err != nil {
+				return err
+			}
+			iq = demodtest.AddNoise(demodtest.Mistune(iq, demoRate, demoMistuning), demoRate, *snr, *seed)
+			fmt.Fprintf(out, "\n%s: sent %d messages in %.1f s\n", mode.Interface, len(sent), float64(len(iq))/demoRate)
+			if err := receive(out, iq, sent); err != nil {
+				return err
+			}
 		}
 	}
 	return out.Flush()
 }
 
 // transmit returns the IQ that carries some events.
-func transmit(p receiver.Protocol, sent []receiver.Event) ([]complex64, error) {
-	modulator, err := demod.NewModulator(p.Waveforms()[0], demoRate)
+func transmit(mode receiver.Mode, sent []receiver.Event) ([]complex64, error) {
+	modulator, err := demod.NewModulator(mode.Waveform, demoRate)
 	if err != nil {
 		return nil, err
 	}
@@ -99,11 +102,11 @@ func receive(out io.Writer, iq []complex64, sent []receiver.Event) error {
 	var lines []string
 	missing := slices.Clone(sent)
 	for _, e := range r.Flush(r.DecodeIQ(nil, iq)) {
-		heard.add(e)
+		heard.Add(e)
 		if i := slices.IndexFunc(missing, func(m receiver.Event) bool { return m.Message == e.Message }); i >= 0 {
 			missing = slices.Delete(missing, i, i+1)
 		}
-		for _, entry := range logger.Add(nil, e.Time, e.Detail) {
+		for _, entry := range logger.Add(nil, e.Time, e) {
 			line := strings.TrimSpace(fmt.Sprintf("%-16s %s", entry.Kind.Short, descriptions(entry)))
 			if !slices.Contains(lines, line) {
 				lines = append(lines, line)

@@ -25,7 +25,7 @@ type encodeOptions struct {
 	protocol receiver.Protocol
 	format   samples.Format
 	rate     float64
-	waveform waveformName
+	waveform string // the name of a mode
 	iq       bool
 	slot     dmr.Slot
 }
@@ -33,7 +33,7 @@ type encodeOptions struct {
 func encode(ctx context.Context, con *console, args []string) error {
 	o := encodeOptions{format: samples.Hex, rate: samples.DefaultRate}
 	f := newFlagSet(encodeAbout, encodeExamples)
-	f.text(&o.protocol, "protocol", "`name` for lines that give none: edacs, motorola, p25 or dmr")
+	f.text(&o.protocol, "protocol", "`name` for lines that give none: "+protocolNames())
 	f.text(&o.format, "output", "`format`:\n"+
 		"  hex                   text, a frame a line (default)\n"+
 		"  dibits, packed        symbols, one or four a byte\n"+
@@ -41,7 +41,11 @@ func encode(ctx context.Context, con *console, args []string) error {
 		"  wav, s16              discriminator audio\n"+
 		"  cu8, cs8, cs16, cf32  IQ samples")
 	parsed(f, &o.rate, "rate", "`samples` a second, such as 2.4M (default 48000)", parseRate)
-	parsed(f, &o.waveform, "waveform", "`name`: for P25 c4fm (default) or cqpsk; for EDACS wide (default) or narrow", oneOf[waveformName](waveformNames...))
+	parsed(f, &o.waveform, "waveform", waveformUsage(), func(text string) (string, error) {
+		names := waveformNames()
+		i, err := oneOf[uint](names...)(text)
+		return names[i], err
+	})
 	f.BoolVar(&o.iq, "iq", false, "make a WAV file of stereo IQ, as cqpsk always does")
 	parsed(f, &o.slot, "slot", "the `timeslot`, 1 or 2, for -output bursts (default that of the first message)", parseSlot)
 	path, err := f.parseInput(con, args)
@@ -85,7 +89,7 @@ func encode(ctx context.Context, con *console, args []string) error {
 }
 
 func (o *encodeOptions) check(f *flagSet, con *console) error {
-	o.iq = o.iq || o.waveform == cqpsk || o.format.HoldsSamples() && o.format != samples.WAV && o.format != samples.S16
+	o.iq = o.iq || o.waveform == "cqpsk" || o.format.HoldsSamples() && o.format != samples.WAV && o.format != samples.S16
 	switch {
 	case o.format == samples.Auto || o.format == samples.SigMF || o.format == samples.Log:
 		return usagef("-output is hex, dibits, packed, bursts, wav, s16, cu8, cs8, cs16 or cf32, not %v", o.format)

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/demod/samples"
+	"golang.org/x/exp/constraints"
 )
 
 // flagSet is the flags of one command, with its help.
@@ -91,7 +92,7 @@ func parsed[T any](f *flagSet, into *T, name, usage string, parse func(string) (
 }
 
 // oneOf returns a parser of names in either case, which stand for 0, 1, 2 and so on.
-func oneOf[T ~uint8](names ...string) func(string) (T, error) {
+func oneOf[T constraints.Unsigned](names ...string) func(string) (T, error) {
 	return func(text string) (T, error) {
 		if i := slices.Index(names, strings.ToLower(text)); i >= 0 {
 			return T(i), nil

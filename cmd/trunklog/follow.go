@@ -2,8 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
-	"os"
 	"strconv"
 	"strings"
 	"time"
@@ -13,45 +11,14 @@ import (
 	"github.com/trunkcodec/trunkcodec/track"
 )
 
-// decodeLag is how far the events may be behind the samples read: a receiver goes
-// back over a silence of about a second, and a scanner holds events for another.
-const decodeLag = 2500 * time.Millisecond
-
 const callColumns = "time\tevent\tcall\tprotocol\tkind\tgroup\tname\ttarget\tsource\talias\tchannel\tMHz\tslot\tflags\tseconds"
-
-// loadFiles reads the user's talkgroup and channel files.
-func (s *session) loadFiles() (err error) {
-	if s.talkgroups, err = readFile(s.options.talkgroups, track.ReadTalkgroups); err != nil {
-		return fmt.Errorf("-talkgroups: %w", err)
-	}
-	if s.channelMap, err = readFile(s.options.channels, track.ReadChannelMap); err != nil {
-		return fmt.Errorf("-channels: %w", err)
-	}
-	return nil
-}
-
-// readFile parses the file at path, if one is named.
-func readFile[T any](path string, parse func(io.Reader) (T, error)) (contents T, err error) {
-	if path == "" {
-		return contents, nil
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return contents, err
-	}
-	defer func() { _ = file.Close() }()
-	if contents, err = parse(file); err != nil {
-		err = fmt.Errorf("%s: %w", path, err)
-	}
-	return contents, err
-}
 
 // follow gives an event to the channel's tracker, for the outputs that need one.
 func (s *session) follow(ch *channel, e receiver.Event) {
 	if ch.tracker == nil {
 		ch.tracker = &track.Tracker{Talkgroups: s.talkgroups, Channels: s.channelMap, BandPlan: s.options.plan, FleetMap: s.options.fleet}
 	}
-	s.updates = ch.tracker.Add(s.updates[:0], e.Time, e.Detail)
+	s.updates = ch.tracker.Add(s.updates[:0], e.Time, e)
 	switch s.options.output {
 	case outputText:
 		s.writeText(ch, e)
@@ -61,10 +28,8 @@ func (s *session) follow(ch *channel, e receiver.Event) {
 }
 
 // advance ends the calls of channels that have fallen silent.
-func (s *session) advance() {
-	const interval = 100 * time.Millisecond
-	now := s.in.elapsed() + s.in.lost - decodeLag
-	if s.options.output != outputCalls || now < s.advanced+interval {
+func (s *session) advance(now time.Duration) {
+	if s.options.output != outputCalls || now <= s.advanced {
 		return
 	}
 	s.advanced = now

@@ -85,7 +85,7 @@ func contents(t testing.TB, path string) string {
 func traffic(t testing.TB, p receiver.Protocol, rounds int) string {
 	t.Helper()
 	var text bytes.Buffer
-	for _, e := range slices.Repeat(script(p), rounds) {
+	for _, e := range slices.Repeat(p.Modes()[0].Sample(), rounds) {
 		if err := json.NewEncoder(&text).Encode(e); err != nil {
 			t.Fatal(err)
 		}

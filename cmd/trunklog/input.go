@@ -18,8 +18,7 @@ type input struct {
 	source samples.Source
 	info   samples.Info
 
-	read int64         // samples, or else bytes
-	lost time.Duration // in the gaps of an rtl_tcp connection
+	read int64 // samples, or else bytes
 
 	// onRead is called before each read, when all that came before has been decoded.
 	onRead func() error
@@ -51,10 +50,7 @@ func (in *input) dial(ctx context.Context, con *console, o *options) (err error)
 	tuner := o.tuner
 	tuner.Rate = o.samples.Rate
 	tuner.OnRetry = func(cause error, wait time.Duration) { con.note("%v; trying again in %v", cause, wait) }
-	tuner.OnReconnect = func(gap time.Duration) {
-		in.lost += gap
-		con.note("connected again after %.1f s", gap.Seconds())
-	}
+	tuner.OnReconnect = func(gap time.Duration) { con.note("connected again after %.1f s", gap.Seconds()) }
 	in.name, in.format = o.input, samples.CU8
 	in.source, err = samples.DialRTLTCP(ctx, o.input, tuner)
 	return err
@@ -144,7 +140,7 @@ func (in *input) String() string {
 
 // These make an input a samples.Source and an io.Reader that keeps count.
 
-func (in *input) Info() samples.Info                   { return in.info }
+func (in *input) Info() samples.Info                   { return in.source.Info() }
 func (in *input) ReadIQ(dst []complex64) (int, error)  { return counted(in, in.source.ReadIQ, dst) }
 func (in *input) ReadAudio(dst []float32) (int, error) { return counted(in, in.source.ReadAudio, dst) }
 func (in *input) Read(dst []byte) (int, error)         { return counted(in, in.Reader.Read, dst) }

@@ -1,5 +1,5 @@
-// Trunklog decodes and encodes the signalling of EDACS, Motorola Type II, P25 and
-// DMR radio systems.
+// Trunklog decodes and encodes the signalling of EDACS, Motorola Type II, P25, DMR
+// and NXDN radio systems.
 //
 // Usage:
 //
@@ -8,6 +8,7 @@
 //	trunklog scan      [flags] FILE|-|rtl_tcp://HOST:PORT
 //	trunklog encode    [flags] FILE|-
 //	trunklog talkgroup [flags] ID...
+//	trunklog version
 //
 // Data goes to standard output and everything else to standard error. The exit
 // code is 0 on success, 1 when the input cannot be read or the output written, and
@@ -25,6 +26,8 @@ import (
 	"runtime/debug"
 	"slices"
 	"syscall"
+
+	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
 const (
@@ -37,7 +40,7 @@ const (
 // cost nothing to trace, so memory can reach its low ceiling within a minute of signal.
 const heapSlack = 25
 
-const overview = `trunklog decodes and encodes EDACS, Motorola Type II, P25 and DMR signalling.
+var overview = "trunklog decodes and encodes " + listProtocols(receiver.Protocol.Title, "and") + ` signalling.
 
 Usage:
   trunklog demo                       make a noisy signal of each protocol and decode it
@@ -45,6 +48,7 @@ Usage:
   trunklog scan      [flags] INPUT    find and decode every channel in a wide capture
   trunklog encode    [flags] FILE|-   turn JSON messages into hex, symbols or samples
   trunklog talkgroup [flags] ID...    convert EDACS and Motorola talkgroup numbers
+  trunklog version                    print the version
 
 INPUT is a file, - for standard input, or rtl_tcp://HOST:PORT.
 
@@ -63,6 +67,7 @@ var commands = map[string]func(context.Context, *console, []string) error{
 	"scan":      scan,
 	"encode":    encode,
 	"talkgroup": talkgroup,
+	"version":   version,
 }
 
 func main() {
@@ -93,9 +98,12 @@ func dispatch(ctx context.Context, con *console, args []string) int {
 		}
 		name, args = args[0], []string{"-h"}
 	}
+	if name == "-version" || name == "--version" {
+		name = "version"
+	}
 	command, ok := commands[name]
 	if !ok {
-		con.note("unknown command %q: want demo, decode, scan, encode or talkgroup", name)
+		con.note("unknown command %q: want demo, decode, scan, encode, talkgroup or version", name)
 		return exitUsage
 	}
 

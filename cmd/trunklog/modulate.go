@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/demod"
@@ -9,29 +10,17 @@ import (
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
-// waveformName is a value of -waveform.
-type waveformName uint8
-
-const (
-	cqpsk waveformName = iota + 2 // after the two usual ones
-	narrow
-)
-
-var waveformNames = []string{"c4fm", "wide", "cqpsk", "narrow"}
-
-// of returns the named waveform if p has it, and otherwise p's usual one.
-func (n waveformName) of(p receiver.Protocol) demod.Waveform {
-	if n == cqpsk && p == receiver.P25 || n == narrow && p == receiver.EDACS {
-		return p.Waveforms()[1]
-	}
-	return p.Waveforms()[0]
+// modeOf returns the named mode if it can carry e, and otherwise the usual one.
+func modeOf(e receiver.Event, name string) receiver.Mode {
+	modes := e.Modes()
+	return modes[max(0, slices.IndexFunc(modes, func(m receiver.Mode) bool { return m.Name == name }))]
 }
 
 // sampleWriter modulates frames.
 type sampleWriter struct {
 	out       *samples.Writer
 	options   encodeOptions
-	protocol  receiver.Protocol
+	air       string // the interface of the modulator
 	modulator *demod.Modulator
 	iq        []complex64
 	audio     []float32
@@ -39,21 +28,22 @@ type sampleWriter struct {
 }
 
 func (w *sampleWriter) expect(e receiver.Event) error {
-	if e.Protocol == w.protocol {
+	mode := modeOf(e, w.options.waveform)
+	if mode.Interface == w.air {
 		return nil
 	}
-	modulator, err := demod.NewModulator(w.options.waveform.of(e.Protocol), w.options.rate)
+	modulator, err := demod.NewModulator(mode.Waveform, w.options.rate)
 	if err != nil {
 		return usageError{err}
 	}
 	w.flush()
-	w.protocol, w.modulator = e.Protocol, modulator
+	w.air, w.modulator = mode.Interface, modulator
 	return nil
 }
 
 func (w *sampleWriter) write(frame bitbuf.Buffer) error {
 	// At a high rate a whole frame would take many megabytes.
-	const pieceSamples, slowestBaud = 1 << 16, 3600
+	const pieceSamples, slowestBaud = 1 << 16, 2400
 	step := 2 * max(1, int(pieceSamples/2*slowestBaud/w.options.rate))
 	for pos := 0; pos < frame.Len() && w.err == nil; pos += step {
 		if piece := frame.Slice(pos, min(pos+step, frame.Len())); w.options.iq {

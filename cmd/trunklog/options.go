@@ -8,12 +8,7 @@ import (
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/activitylog"
-	"github.com/trunkcodec/trunkcodec/afs"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
-	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/edacs"
-	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
 // outputKind is a value of -output.
@@ -32,12 +27,11 @@ const (
 type options struct {
 	flags    *flagSet
 	scanning bool
+	protocolOptions
 
 	input   string
 	samples samples.Options
 	tuner   samples.RTLTCPOptions
-	config  receiver.Config
-	slot    dmr.Slot
 
 	output  outputKind
 	frames  bool
@@ -47,21 +41,13 @@ type options struct {
 	logFile string
 	feed    feedAddress
 
-	split                afs.Split
-	plan                 motorola.BandPlan
-	fleet                motorola.FleetMap
 	talkgroups, channels string
 }
-
-const (
-	afsUsage      = "EDACS: the `bits` of agency, fleet and subfleet in a talkgroup (default 4/4/3)"
-	fleetMapUsage = "Motorola: the `sizes` of a Type I or hybrid system's blocks, such as S4,S4,S12\n(default all Type II)"
-)
 
 // newOptions defines the flags that decode and scan share.
 func newOptions(f *flagSet) *options {
 	o := &options{flags: f}
-	f.text(&o.config.Protocol, "protocol", "`name`: auto (default), edacs, motorola, p25 or dmr")
+	f.text(&o.config.Protocol, "protocol", "`name`: auto (default), "+protocolNames())
 	parsed(f, &o.samples.Rate, "rate", "`samples` a second where the input does not say, such as 2.4M\n(default 48000; for rtl_tcp 2.048M)", parseRate)
 	parsed(f, &o.samples.Stereo, "stereo", "`meaning` of a WAV file's two channels: auto (default), iq, or audio in left or right",
 		oneOf[samples.Stereo]("auto", "iq", "left", "right"))
@@ -86,12 +72,7 @@ func newOptions(f *flagSet) *options {
 	f.StringVar(&o.talkgroups, "talkgroups", "", "CSV `file` of talkgroup names, from RadioReference or trunk-recorder")
 	f.StringVar(&o.channels, "channels", "", "CSV `file` of channel numbers and frequencies, as for DSD-FME")
 
-	f.text(&o.split, "afs", afsUsage)
-	parsed(f, &o.config.Addressing, "addressing", "EDACS: `mode` auto (default), standard or extended", oneOf[edacs.Addressing]("auto", "standard", "extended"))
-	f.Func("esk", "EDACS: ESK `key` in hex such as A0, none, or auto (default)", o.setESK)
-	f.Func("bandplan", "Motorola: `plan` 800-rebanded (default), 800-standard, 800-splinter, 800-international,\n"+
-		"900, or obt:OFFSET/MHZ/KHZ,... such as obt:380/141.015/15", o.setBandPlan)
-	f.text(&o.fleet, "fleetmap", fleetMapUsage)
+	o.protocolOptions.define(f)
 	return o
 }
 
@@ -112,28 +93,6 @@ func (o *options) parse(con *console, args []string) (err error) {
 
 func (o *options) networked() bool { return strings.HasPrefix(o.input, "rtl_tcp://") }
 
-func (o *options) setESK(text string) error {
-	switch text = strings.ToLower(text); text {
-	case "auto":
-		o.config.FixESK = false
-		return nil
-	case "none":
-		text = "0"
-	}
-	key, err := strconv.ParseUint(strings.TrimPrefix(text, "0x"), 16, 8)
-	if err != nil {
-		return errors.New("want two hex digits such as A0, none or auto")
-	}
-	o.config.ESK, o.config.FixESK = edacs.Key(key), true
-	return nil
-}
-
-func (o *options) setBandPlan(text string) (err error) {
-	o.plan, err = motorola.ParseBandPlan(text)
-	o.config.Band = o.plan.Band()
-	return err
-}
-
 func parseGain(text string) (float64, error) {
 	if strings.EqualFold(text, "auto") {
 		return 0, nil
@@ -143,9 +102,4 @@ func parseGain(text string) (float64, error) {
 		return 0, errors.New("want a number of dB such as 32.8, or auto")
 	}
 	return gain, nil
-}
-
-func parseSlot(text string) (dmr.Slot, error) {
-	index, err := oneOf[dmr.Slot]("1", "2")(text)
-	return index + 1, err
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/activitylog"
@@ -33,7 +34,7 @@ type replay struct {
 //
 // The activity log outputs get the entries as they stand, unless a flag asks for
 // something else to be made of them.
-func logEvents(ctx context.Context, s *session) events {
+func logEvents(ctx context.Context, s *session) iter.Seq2[receiver.Event, error] {
 	s.verbatim = !s.options.flags.given("afs", "fleetmap", "start")
 	r := replay{session: s, reader: activitylog.NewReader(s.in), decoders: map[float64]*activitylog.Decoder{}}
 	return func(yield func(receiver.Event, error) bool) {

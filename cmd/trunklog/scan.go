@@ -27,7 +27,7 @@ func scan(ctx context.Context, con *console, args []string) error {
 	return runSession(ctx, con, o, scanEvents)
 }
 
-func scanEvents(ctx context.Context, s *session) (events, error) {
+func scanEvents(ctx context.Context, s *session) (steps, error) {
 	if !s.in.info.IQ {
 		return nil, usagef("a scan needs IQ, and %s reads as %v without any; give -input, or use decode", s.in.name, s.in.format)
 	}
@@ -36,7 +36,7 @@ func scanEvents(ctx context.Context, s *session) (events, error) {
 		return nil, s.setupError(err)
 	}
 	s.scanner = scanner
-	return scanner.Events(ctx, s.in), nil
+	return scanner.Steps(ctx, s.in), nil
 }
 
 // channelName names a channel of a scan, to 100 Hz: it is measured, not known.

@@ -43,7 +43,7 @@ type session struct {
 
 	talkgroups track.Talkgroups
 	channelMap track.ChannelMap
-	advanced   time.Duration // the trackers' time, as of the last tick
+	advanced   time.Duration // the trackers' time
 
 	// These are kept for their storage.
 	updates []track.Update
@@ -61,7 +61,7 @@ type channel struct {
 }
 
 // runSession decodes the input of o with the events that listen makes of it.
-func runSession(ctx context.Context, con *console, o *options, listen func(context.Context, *session) (events, error)) error {
+func runSession(ctx context.Context, con *console, o *options, listen func(context.Context, *session) (steps, error)) error {
 	s := &session{con: con, options: o, channels: map[float64]*channel{}, out: bufio.NewWriterSize(con, outputBuffer)}
 	var err error
 	if err = s.loadFiles(); err != nil {
@@ -77,7 +77,8 @@ func runSession(ctx context.Context, con *console, o *options, listen func(conte
 	if s.in, err = openInput(ctx, con, o); err != nil {
 		return err
 	}
-	if s.in.onRead, s.start = s.tick, o.start; s.start.IsZero() {
+	s.in.onRead, s.start = s.tick, o.start
+	if s.start.IsZero() {
 		s.start = s.in.startTime()
 	}
 	heard, err := listen(ctx, s)
@@ -105,25 +106,28 @@ func runSession(ctx context.Context, con *console, o *options, listen func(conte
 }
 
 // consume writes out the events until they end, and returns why they did.
-func (s *session) consume(heard events) error {
-	for e, err := range heard {
-		switch {
-		case errors.Is(err, receiver.ErrTitle):
+func (s *session) consume(heard steps) error {
+	for step, err := range heard {
+		if errors.Is(err, receiver.ErrTitle) {
 			s.note("%s: %v", s.in.name, err)
-		case err != nil:
+		} else if err != nil {
 			return err
-		default:
+		}
+		for _, e := range step.Events {
 			if err := s.handle(e); err != nil {
 				return err
 			}
 		}
+		if ch := s.channels[0]; ch != nil && s.receiver != nil {
+			ch.tally.measure(s.receiver.Quality())
+		}
+		s.advance(step.Settled)
 	}
 	return nil
 }
 
 func (s *session) handle(e receiver.Event) error {
 	o, ch := s.options, s.channel(e.Offset)
-	e.Time += s.in.lost
 	if d, ok := e.Detail.(*dmr.Event); ok {
 		if o.slot != 0 && d.Link.Slot == 0 && d.Link.Kind != dmr.KindShortLC {
 			d.Link.Slot, d.Link.AssumedSlot = o.slot, 0
@@ -132,12 +136,12 @@ func (s *session) handle(e receiver.Event) error {
 			s.feed.Send(*d)
 		}
 	}
-	ch.tally.add(e)
+	ch.tally.Add(e)
 	if o.frames {
 		s.writeFrame(ch, e)
 	}
 	if (o.output == outputDisplay || len(s.logs) > 0) && !s.verbatim {
-		s.entries = ch.logger.Add(s.entries[:0], e.Time, e.Detail)
+		s.entries = ch.logger.Add(s.entries[:0], e.Time, e)
 		for _, entry := range s.entries {
 			s.writeEntry(ch, entry)
 		}
@@ -159,10 +163,6 @@ func (s *session) handle(e receiver.Event) error {
 // tick runs before each read of the input. If that may wait, all that has been
 // decoded goes out first. An error in writing ends the input.
 func (s *session) tick() error {
-	if ch := s.channels[0]; ch != nil && s.receiver != nil {
-		ch.tally.measure(s.receiver.Quality())
-	}
-	s.advance()
 	if s.in.live() {
 		return s.flush()
 	}

@@ -31,7 +31,7 @@ func (s *session) summarise() {
 		}
 		add("signal", ch.tally.quality(s.in.info.IQ && s.scanner == nil))
 		add("blocks", ch.tally.blocks())
-		whole, unread = whole+len(ch.tally.messages)+ch.tally.unchecked, unread+ch.tally.unread
+		whole, unread = whole+ch.tally.Good+ch.tally.Unchecked, unread+ch.tally.Unread
 	}
 	switch {
 	case whole == 0:
@@ -44,6 +44,9 @@ func (s *session) summarise() {
 	case s.options.output == outputCalls && s.shown == 0:
 		add("hint", "no call was heard; -output text shows every message")
 	}
+	if s.scanner != nil && s.scanner.Overflowed() {
+		add("limit", fmt.Sprintf("there were over %d carriers at once, so some took turns and went unheard for a time", receiver.MaxChannels))
+	}
 	s.con.note("%s", strings.Join(lines, "\n"))
 }
 
@@ -53,9 +56,9 @@ func (s *session) onAir() bool {
 }
 
 func (s *session) tried() string {
-	text := "EDACS, Motorola, P25 and DMR"
+	text := listProtocols(receiver.Protocol.Title, "and")
 	if p := s.options.config.Protocol; p != receiver.Auto {
-		text = "only " + protocolTitles[p]
+		text = "only " + p.Title()
 	} else if s.in.format == samples.Bursts {
 		text = "only DMR"
 	}
@@ -104,7 +107,7 @@ func (s *session) tooFast() string {
 		}
 		fastest := p.Waveforms()[0]
 		if _, err := demod.NewDemodulator(fastest, min(s.in.info.Rate, samples.DefaultRate)); err != nil {
-			names = append(names, fmt.Sprintf("%s at %.0f baud", protocolTitles[p], fastest.Baud))
+			names = append(names, fmt.Sprintf("%s at %.0f baud", p.Title(), fastest.Baud))
 		}
 	}
 	return strings.Join(names, " or ")

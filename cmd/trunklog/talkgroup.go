@@ -60,7 +60,7 @@ func talkgroup(_ context.Context, con *console, args []string) error {
 	table := tabwriter.NewWriter(out, 0, 0, 2, ' ', 0)
 	switch isMotorola := protocol == receiver.Motorola || f.given("fleetmap", "notation"); {
 	case protocol != receiver.Auto && protocol != receiver.EDACS && protocol != receiver.Motorola:
-		return usagef("%s talkgroups are plain numbers; -protocol is edacs or motorola", protocolTitles[protocol])
+		return usagef("%s talkgroups are plain numbers; -protocol is edacs or motorola", protocol.Title())
 	case isMotorola && (protocol == receiver.EDACS || f.given("afs")):
 		return usagef("-afs is for EDACS, and -fleetmap and -notation are for Motorola")
 	case isMotorola && f.given("notation"):

@@ -2,79 +2,52 @@ package main
 
 import (
 	"fmt"
-	"reflect"
 	"strings"
 
 	"github.com/trunkcodec/trunkcodec/afs"
-	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
-// textIndent puts DMRDecode's lines under the protocol of their message.
-const textIndent = "           "
+const (
+	// timeWidth lines up the times of the first few hours.
+	timeWidth = 9
+
+	// textIndent puts a message's further lines under its protocol.
+	textIndent = "           "
+)
 
 // writeText writes one message in full.
 func (s *session) writeText(ch *channel, e receiver.Event) {
-	var link string
-	var signalling []string
-	switch d := e.Detail.(type) {
-	case *p25.Event:
-		link = known(" nac=%v", d.Link.NAC)
-	case *dmr.Event:
-		link, signalling = known(" slot=%d", d.Link.Slot), d.Lines()
-	}
-	fmt.Fprintf(s.out, "%s%9.4f  %v %v%s%s  %s", ch.column(), e.Time.Seconds(), e.Protocol, e.Check,
-		known(" corrected=%d", e.Corrected), link, printable(e.Message.String()))
-	fmt.Fprintf(s.out, "%s%s\n",
-		known("  (%s)", joinKnown(s.explain(nil, ch, e, reflect.ValueOf(e.Message))...)),
-		known("  [%s]", strings.Join(e.Raw(), ", ")))
-	for _, line := range signalling {
-		fmt.Fprintln(s.out, ch.column()+textIndent+line)
+	seconds, rest, _ := strings.Cut(e.String(), " ")
+	fmt.Fprintf(s.out, "%s%*s %s%s%s\n", ch.column(), timeWidth, seconds, rest,
+		known("  (%s)", s.explain(ch, e)), known("  [%s]", strings.Join(e.Raw(), ", ")))
+	if d, ok := e.Detail.(interface{ Lines() []string }); ok {
+		for _, line := range d.Lines() {
+			fmt.Fprintln(s.out, ch.column()+textIndent+line)
+		}
 	}
 }
 
-// explain appends what is known of the groups and channels among the fields of a
-// message, beyond their numbers. They are told by their types, so a new kind of
-// message needs nothing here.
-func (s *session) explain(dst []string, ch *channel, e receiver.Event, fields reflect.Value) []string {
-	for field, value := range fields.Fields() {
-		name, options, _ := strings.Cut(field.Tag.Get("json"), ",")
+// explain says what is known of the groups and channels of a message, beyond their numbers.
+func (s *session) explain(ch *channel, e receiver.Event) string {
+	var parts []string
+	for _, r := range e.References() {
 		var text string
-		switch {
-		case field.Anonymous && value.Kind() == reflect.Struct:
-			dst = s.explain(dst, ch, e, value)
-		case !field.IsExported() || value.IsZero() && options != "": // the message does not show it
-		case name == "member" && value.CanUint(): // wider than a Group in EDACS
-			text = s.explainGroup(e, uint32(value.Uint()))
-		default:
-			switch value.Interface().(type) {
-			case edacs.Group, motorola.Group, p25.Group, dmr.Group:
-				text = s.explainGroup(e, uint32(value.Uint()))
-			case edacs.LCN, motorola.Channel, p25.Channel, dmr.Channel, dmr.LSN:
-				if !namesOtherSite(e.Message) {
-					text = known("%s MHz", megahertz(ch.tracker.Frequency(int(value.Uint()))))
-				}
-			}
+		if r.Channel {
+			text = known("%s MHz", megahertz(ch.tracker.Frequency(int(r.Number))))
+		} else {
+			text = s.explainGroup(e, r.Number)
 		}
 		if text != "" {
-			dst = append(dst, name+" "+text)
+			parts = append(parts, r.Field+" "+text)
 		}
 	}
-	return dst
+	return joinKnown(parts...)
 }
 
-// namesOtherSite reports whether the channel in m counts in another site's own list.
-func namesOtherSite(m receiver.Message) bool {
-	switch m.(type) {
-	case edacs.AdjacentSite, dmr.AdjacentSite:
-		return true
-	}
-	return false
-}
-
+// explainGroup gives a group's name, and its form under -afs or -fleetmap.
 func (s *session) explainGroup(e receiver.Event, group uint32) (text string) {
 	switch d := e.Detail.(type) {
 	case *edacs.Event:

@@ -14,7 +14,7 @@ import (
 // finds Motorola's 8-bit sync by its rhythm, which takes five clean frames.
 const shortRun = 12
 
-// transmitter turns events into frames for a frameWriter, one run of a protocol at a time.
+// transmitter turns events into frames for a frameWriter, one run of an air interface at a time.
 type transmitter struct {
 	con       *console
 	out       frameWriter
@@ -22,6 +22,7 @@ type transmitter struct {
 	err       error // the first failure of out
 
 	encoder receiver.Encoder
+	air     string // the interface of the run
 	last    receiver.Event
 	first   []bitbuf.Buffer // the run's frames, shortRun at most
 	frames  []bitbuf.Buffer
@@ -31,8 +32,9 @@ type transmitter struct {
 
 // send returns an error for a message that cannot be encoded.
 func (t *transmitter) send(e receiver.Event) (err error) {
-	if e.Protocol != t.last.Protocol {
+	if air := e.Modes()[0].Interface; air != t.air {
 		t.endRun()
+		t.air = air
 	}
 	if err := t.out.expect(e); err != nil {
 		return err
@@ -91,7 +93,8 @@ func showsAddressing(frames []bitbuf.Buffer) bool {
 }
 
 func (t *transmitter) close() error {
-	if t.endRun(); t.addedEDACS {
+	t.endRun()
+	if t.addedEDACS {
 		t.con.note("added empty regroup plans and an empty list of neighbours, so that a decoder can tell the EDACS addressing and key")
 	}
 	return cmp.Or(t.err, t.out.close())
