@@ -104,16 +104,12 @@ func (p *aliasParts) take() (TalkerAlias, bool) {
 	if n == 0 {
 		return TalkerAlias{}, false
 	}
-	format, length := p.header.Format, int(p.header.Length)
-	if p.header.Vendor == VendorMotorola { // Capacity Max has bytes, and a shorter length field
-		format, length = AliasUTF8, length&0x0F
-	}
-	text, whole := aliasText(format, length, p.text[:n*len(Segment{})])
+	text, whole := aliasText(p.header.Format, int(p.header.Length), p.text[:n*len(Segment{})])
 	if !whole && n <= aliasBlocks {
 		return TalkerAlias{}, false
 	}
 	p.have = 0
-	return TalkerAlias{untilNUL(text), format}, true
+	return TalkerAlias{untilNUL(text), p.header.Format}, true
 }
 
 // aliasText returns the first length characters of data, and whether it has them all.

@@ -9,6 +9,7 @@ const stale = 64 * FrameBits
 type assembler struct {
 	streams [3]stream // by Link.Stream
 	short   shortParts
+	dialect dialect
 }
 
 // stream is the messages under way on one slot.
@@ -52,24 +53,26 @@ func (a *assembler) add(dst []Event, h *heard) []Event {
 	}
 	s.lastPos = h.pos
 
-	dst = s.add(dst, h, link)
+	dst = s.add(dst, h, link, &a.dialect)
 	if d, complete := a.short.add(h); complete {
-		dst = append(dst, newEvent(&d, h.pos, h.inverted, Link{ColourCode: h.colour}))
+		dst = append(dst, a.dialect.newEvent(&d, h.pos, h.inverted, Link{ColourCode: h.colour}))
 	}
 	return dst
 }
 
-func newEvent(d *decoded, pos int64, inverted bool, link Link) Event {
+// newEvent returns the event of a block that needs no others to be read.
+func (dialect *dialect) newEvent(d *decoded, pos int64, inverted bool, link Link) Event {
 	e := blockEvent(d, pos, inverted, link)
 	if d.check != bitbuf.CheckFailed {
-		e.Message = Parse(link.Origin, d.block)
+		e.Message = dialect.parse(link.Origin, d.block)
 	}
 	return e
 }
 
 // blockEvent returns the event of a block, with a Damaged message.
 func blockEvent(d *decoded, pos int64, inverted bool, link Link) Event {
-	if link.Kind = d.block.Kind; d.check == bitbuf.CheckRAS {
+	link.Kind = d.block.Kind
+	if d.check == bitbuf.CheckRAS {
 		link.RAS = d.block.residue()
 	}
 	return Event{
@@ -85,7 +88,7 @@ func whole(m Message, pos int64, check bitbuf.Check, last *Event) Event {
 	return Event{Pos: pos, Check: check, Inverted: last.Inverted, Message: m, Link: link}
 }
 
-func (s *stream) add(dst []Event, h *heard, link Link) []Event {
+func (s *stream) add(dst []Event, h *heard, link Link, dialect *dialect) []Event {
 	kind := h.block.Kind
 	dst = append(dst, blockEvent(&h.decoded, h.pos, h.inverted, link))
 	e := &dst[len(dst)-1]
@@ -96,7 +99,7 @@ func (s *stream) add(dst []Event, h *heard, link Link) []Event {
 	}
 	switch {
 	case kind == KindVoice:
-		return s.addVoice(dst, e, h)
+		return s.addVoice(dst, e, h, dialect)
 	case kind.isPacketData():
 		return s.addData(dst, e, h)
 	case h.check == bitbuf.CheckFailed:
@@ -106,7 +109,7 @@ func (s *stream) add(dst []Event, h *heard, link Link) []Event {
 	case kind == KindMBCContinuation:
 		return s.addContinuation(dst, e, &h.block)
 	}
-	e.Message = Parse(link.Origin, h.block)
+	e.Message = dialect.parse(link.Origin, h.block)
 	switch kind {
 	case KindDataHeader:
 		s.packet.start(e.Message, e.Pos)
@@ -121,7 +124,7 @@ func (s *stream) add(dst []Event, h *heard, link Link) []Event {
 	return dst
 }
 
-func (s *stream) addVoice(dst []Event, e *Event, h *heard) []Event {
+func (s *stream) addVoice(dst []Event, e *Event, h *heard, dialect *dialect) []Event {
 	v := parseVoice(&h.block)
 	v.Position, v.PI = h.position, h.emb.PI
 	if v.Position == PositionF {
@@ -139,11 +142,12 @@ func (s *stream) addVoice(dst []Event, e *Event, h *heard) []Event {
 		return dst
 	}
 	copy(s.embedded[s.embeddedN*fragmentBits:], h.fragment[:])
-	if s.embeddedN = (s.embeddedN + 1) % fragments; s.embeddedN > 0 {
+	s.embeddedN = (s.embeddedN + 1) % fragments
+	if s.embeddedN > 0 {
 		return dst
 	}
 	d := outcome(DecodeEmbeddedLC(s.embedded[:]))
-	dst = append(dst, newEvent(&d, s.embeddedPos, e.Inverted, e.Link))
+	dst = append(dst, dialect.newEvent(&d, s.embeddedPos, e.Inverted, e.Link))
 	return s.addLinkControl(dst, &dst[len(dst)-1])
 }
 
@@ -188,13 +192,22 @@ func (s *stream) addData(dst []Event, e *Event, h *heard) []Event {
 	}
 	b := DataBlock{Data: NewPayload(data)}
 	if confirmed {
-		b, e.Check = DataBlock{NewPayload(data[confirmedHead:]), true, data[0] >> 1}, bitbuf.CheckOK
+		b = DataBlock{Data: NewPayload(data[confirmedHead:]), Confirmed: true, Serial: data[0] >> 1}
+		e.Check = bitbuf.CheckOK
 	}
-	if e.Message = b; !s.packet.add(b) {
+	complete := s.packet.add(&b)
+	e.Message = b
+	if !complete {
 		return dst
 	}
-	m, ok := s.packet.join()
-	return append(dst, whole(m, s.packet.pos, outcome(Block{}, 0, ok).check, e))
+	packet, ok := s.packet.finish()
+	if !ok {
+		return append(dst, whole(Damaged{}, s.packet.pos, bitbuf.CheckFailed, e))
+	}
+	for _, m := range packet.contents() {
+		dst = append(dst, whole(m, s.packet.pos, bitbuf.CheckOK, e))
+	}
+	return dst
 }
 
 func (s *stream) addContinuation(dst []Event, e *Event, b *Block) []Event {
@@ -203,7 +216,9 @@ func (s *stream) addContinuation(dst []Event, e *Event, b *Block) []Event {
 		s.multi.data = s.multi.data[:0]
 	}
 	s.multi.data = append(s.multi.data, b.Bytes()...)
-	if s.multi.open = headed && b.Data[0]&lastBlock == 0; b.Data[0]&lastBlock != 0 {
+	last := b.Data[0]&lastBlock != 0
+	s.multi.open = headed && !last
+	if last {
 		switch residue := residue16(s.multi.data); {
 		case residue == 0:
 			e.Check = bitbuf.CheckOK
@@ -236,7 +251,8 @@ func (s *stream) addStatus(dst []Event, e *Event) []Event {
 		return dst
 	}
 	list.data, list.open = append(list.data, status.Data[:]...), !status.Last
-	if list.ras = list.ras || e.Check == bitbuf.CheckRAS; !status.Last {
+	list.ras = list.ras || e.Check == bitbuf.CheckRAS
+	if !status.Last {
 		return dst
 	}
 	calls, ok := parseCalls(status.Rest, list.data)

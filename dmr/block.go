@@ -55,6 +55,11 @@ func (k *Kind) UnmarshalText(text []byte) error {
 // isData reports whether k is sent in a burst with a slot type.
 func (k Kind) isData() bool { return k >= KindPIHeader && k <= KindSingleBlock }
 
+// isLinkControl reports whether k holds a full link control.
+func (k Kind) isLinkControl() bool {
+	return k == KindVoiceHeader || k == KindTerminator || k == KindEmbeddedLC
+}
+
 // isPacketData reports whether k holds a DataBlock.
 func (k Kind) isPacketData() bool {
 	return k == KindRateHalf || k == KindRateThreeQuarter || k == KindRateOne

@@ -36,6 +36,12 @@ type CapacityPlusStatus struct {
 	Spare Spare   `json:"spare,omitzero"`
 }
 
+// CapacityPlusNotice starts as a CapacityPlusStatus does. What its Data means is
+// not known.
+//
+//trunkcodec:message capacity_plus_notice
+type CapacityPlusNotice CapacityPlusStatus
+
 // CapacityPlusCalls lists every call under way at a site. It is reassembled from
 // CapacityPlusStatus blocks.
 //

@@ -66,3 +66,21 @@ type ConnectPlusAffiliation struct {
 	Source Unit  `json:"source" bits:"16:24"`
 	Spare  Spare `json:"spare,omitzero"`
 }
+
+// ConnectPlusWindow announces a window for a radio's data.
+//
+//trunkcodec:message connect_plus_window
+type ConnectPlusWindow struct {
+	Target     Unit  `json:"target" bits:"32:24"`
+	Window     uint8 `json:"window" bits:"16:7"`
+	Superframe uint8 `json:"superframe" bits:"24:4"`
+	Spare      Spare `json:"spare,omitzero"`
+}
+
+// ConnectPlusWindowGrant gives a radio a window for its data.
+//
+//trunkcodec:message connect_plus_window_grant
+type ConnectPlusWindowGrant struct {
+	Target Unit  `json:"target" bits:"16:24"`
+	Spare  Spare `json:"spare,omitzero"`
+}

@@ -115,7 +115,7 @@ type UnitStatus struct {
 	TargetPort uint8  `json:"target_port" bits:"67:3"`
 }
 
-// ProprietaryHeader is a vendor's second header.
+// ProprietaryHeader is a vendor's second or third header.
 //
 //trunkcodec:message proprietary_header
 type ProprietaryHeader struct {
@@ -133,6 +133,18 @@ type DataBlock struct {
 	Data      Payload `json:"data"`
 	Confirmed bool    `json:"confirmed,omitzero"`
 	Serial    uint8   `json:"serial,omitzero"`
+
+	// Private marks a block of a packet on the ARS port, which may hold a password.
+	// It is not on the air. String leaves out the data of such a block.
+	Private bool `json:"private,omitzero"`
+}
+
+// String returns the type and fields.
+func (d DataBlock) String() string {
+	if d.Private {
+		d.Data = Payload{}
+	}
+	return layout.String(d)
 }
 
 // PacketFormat is the kind of header that a Packet has.
@@ -160,8 +172,9 @@ func (f *PacketFormat) UnmarshalText(text []byte) error {
 }
 
 // Packet is data reassembled from a header and its blocks, whose CRC has passed.
-// It is for Group, or else for Target. A packet that holds text in a known form
-// is given as a TextMessage instead.
+// It is for Group, or else for Target. A packet that holds only text in a known form
+// is given as a TextMessage instead. Other contents that are understood follow it
+// as events of their own, such as a [Datagram] and a [PositionReport].
 //
 //trunkcodec:message packet
 type Packet struct {
@@ -176,7 +189,12 @@ type Packet struct {
 	// times 8 plus the target port.
 	Encoding uint8 `json:"encoding,omitzero"`
 
-	// Proprietary is the second header of a packet with SAPProprietary.
+	// Proprietary is the second header of a packet with SAPProprietary. If it has
+	// that SAP itself, as an encryption header may, Inner is the third.
 	Proprietary ProprietaryHeader `json:"proprietary,omitzero"`
-	Data        Bytes             `json:"data"` // without padding and CRC
+	Inner       ProprietaryHeader `json:"inner,omitzero"`
+
+	// Redacted says that an ARS password and all after it have been zeroed in Data.
+	Redacted bool  `json:"redacted,omitzero"`
+	Data     Bytes `json:"data"` // without padding and CRC
 }

@@ -50,8 +50,8 @@ type Channel uint16
 // AbsoluteChannel says that the message's [Absolute] gives the frequencies.
 const AbsoluteChannel Channel = 0xFFF
 
-// LSN is a Motorola logical slot number, which counts the slots of a site's
-// repeaters from 1.
+// LSN is a Capacity Plus or XPT logical slot number, which counts the slots of a
+// site's repeaters from 1.
 type LSN uint8
 
 // Repeater returns the number of the repeater, from 1.
@@ -72,7 +72,10 @@ type Vendor uint8
 const (
 	VendorStandard    Vendor = 0x00
 	VendorConnectPlus Vendor = 0x06
+	VendorHYT         Vendor = 0x08 // Hytera's other ID, after its former name
+	VendorKirisun     Vendor = 0x0A
 	VendorMotorola    Vendor = 0x10
+	VendorTait        Vendor = 0x58
 	VendorHytera      Vendor = 0x68
 )
 

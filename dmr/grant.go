@@ -17,6 +17,7 @@ type GroupGrant struct {
 	Source    Unit     `json:"source" bits:"56:24"`
 	LateEntry bool     `json:"late_entry" bits:"29:1"` // the call is already under way
 	Broadcast bool     `json:"broadcast,omitzero"`
+	Vendor    Vendor   `json:"vendor,omitzero" bits:"8:8"`
 	Absolute  Absolute `json:"absolute,omitzero"`
 	Spare     Spare    `json:"spare,omitzero"`
 }
@@ -29,6 +30,7 @@ type UnitGrant struct {
 	Target   Unit     `json:"target" bits:"32:24"`
 	Source   Unit     `json:"source" bits:"56:24"`
 	Duplex   bool     `json:"duplex,omitzero"`
+	Vendor   Vendor   `json:"vendor,omitzero" bits:"8:8"`
 	Absolute Absolute `json:"absolute,omitzero"`
 	Spare    Spare    `json:"spare,omitzero"`
 }
@@ -42,6 +44,7 @@ type GroupDataGrant struct {
 	Source   Unit     `json:"source" bits:"56:24"`
 	HighRate bool     `json:"high_rate" bits:"29:1"`
 	Multiple bool     `json:"multiple,omitzero"` // for more than one item
+	Vendor   Vendor   `json:"vendor,omitzero" bits:"8:8"`
 	Absolute Absolute `json:"absolute,omitzero"`
 	Spare    Spare    `json:"spare,omitzero"`
 }
@@ -56,6 +59,7 @@ type UnitDataGrant struct {
 	HighRate bool     `json:"high_rate" bits:"29:1"`
 	Multiple bool     `json:"multiple,omitzero"` // for more than one item; not with Duplex
 	Duplex   bool     `json:"duplex,omitzero"`
+	Vendor   Vendor   `json:"vendor,omitzero" bits:"8:8"`
 	Absolute Absolute `json:"absolute,omitzero"`
 	Spare    Spare    `json:"spare,omitzero"`
 }
@@ -92,6 +96,7 @@ type Clear struct {
 	Target   Address  `json:"target" bits:"32:24"`
 	ToGroup  bool     `json:"to_group" bits:"31:1"`
 	Source   Unit     `json:"source" bits:"56:24"`
+	Vendor   Vendor   `json:"vendor,omitzero" bits:"8:8"`
 	Absolute Absolute `json:"absolute,omitzero"`
 	Spare    Spare    `json:"spare,omitzero"`
 }
@@ -116,5 +121,16 @@ type Protect struct {
 	Target  Address `json:"target" bits:"32:24"`
 	ToGroup bool    `json:"to_group" bits:"31:1"`
 	Source  Unit    `json:"source" bits:"56:24"`
+	Spare   Spare   `json:"spare,omitzero"`
+}
+
+// TalkerChange is Hytera's notice, on a traffic channel, that a radio has started
+// or stopped talking.
+//
+//trunkcodec:message talker_change
+type TalkerChange struct {
+	Target  Address `json:"target" bits:"32:24"`
+	Source  Unit    `json:"source" bits:"56:24"`
+	Stopped bool    `json:"stopped" bits:"30:1"`
 	Spare   Spare   `json:"spare,omitzero"`
 }

@@ -20,49 +20,22 @@ const (
 	standard    = "0:1~1 8:8=00 2:6="
 	motorola    = "0:1~1 8:8=10 2:6="
 	connectPlus = "0:1~1 8:8=06 2:6="
-	broadcast   = standard + "28 16:5="
+	hyt         = "0:1~1 8:8=08 2:6="
+	hytera      = "0:1~1 8:8=68 2:6="
+	xptPaged    = "8:8=68 2:6=" // the first two bits are a page number
 )
 
-// slotRows lists the CSBKs that name slot s, which they send as the bit s-1.
-func slotRows(s Slot) []entry {
-	bit := [...]string{1: "=0", 2: "=1"}[s]
-	a, granted := Assignment{Slot: s}, " 28:1"+bit
-	return []entry{
-		row(UnitGrant{Assignment: a}, standard+"30"+granted),
-		row(GroupGrant{Assignment: a}, standard+"31"+granted),
-		row(GroupGrant{Assignment: a, Broadcast: true}, standard+"32"+granted),
-		row(UnitDataGrant{Assignment: a}, standard+"33"+granted),
-		row(GroupDataGrant{Assignment: a}, standard+"34"+granted),
-		row(UnitGrant{Assignment: a, Duplex: true}, standard+"35"+granted),
-		row(UnitDataGrant{Assignment: a, Duplex: true}, standard+"36"+granted),
-		row(UnitDataGrant{Assignment: a, Multiple: true}, standard+"37"+granted),
-		row(GroupDataGrant{Assignment: a, Multiple: true}, standard+"38"+granted),
+// slotBit ends the code of a message that sends slot s as the bit s-1.
+func slotBit(s Slot) string { return [...]string{1: "=0", 2: "=1"}[s] }
 
-		row(CapacityPlusStatus{Slot: s}, motorola+"3E 18:1"+bit),
-		row(ConnectPlusUnitGrant{Slot: s}, connectPlus+"03 72:8=03 68:1"+bit),
-		row(ConnectPlusGroupGrant{Slot: s}, connectPlus+"03 72:8~02 68:1"+bit),
-		row(ConnectPlusDataGrant{Slot: s}, connectPlus+"06 44:1"+bit),
-	}
-}
-
-func csbkRows() []entry {
-	return slices.Concat(slotRows(1), slotRows(2), []entry{
-		row(UnitRequest{}, standard+"04"),
-		row(UnitAnswer{}, standard+"05"),
-		row(ChannelTiming{}, standard+"07"),
-		row(Refusal{}, standard+"26"),
-		row(Preamble{}, standard+"3D"),
-
-		row(Aloha{}, standard+"19"),
-		row(Ahoy{}, standard+"1C"),
-		row(Ackvitation{}, standard+"1E"),
-		row(Request{}, standard+"1F"),
-		row(Acknowledge{}, "0:1~1 8:8=00 2:4=8"),
-		row(Maintenance{}, standard+"2A"),
-		row(Clear{}, standard+"2E"),
-		row(Protect{}, standard+"2F"),
-		row(Move{}, standard+"39"),
-
+// tierIIIRows lists the standard CSBKs that vendors also send under their own IDs.
+func tierIIIRows(vendor Vendor) []entry {
+	csbk := fmt.Sprintf("0:1~1 8:8=%X 2:6=", vendor)
+	broadcast := csbk + "28 16:5="
+	rows := []entry{
+		row(Aloha{}, csbk+"19"),
+		row(Ahoy{}, csbk+"1C"),
+		row(Clear{}, csbk+"2E"),
 		row(ControlChannels{}, broadcast+"0"),
 		row(CallTimers{}, broadcast+"1"),
 		row(AdjacentSite{VoteNow: true}, broadcast+"2"),
@@ -70,10 +43,53 @@ func csbkRows() []entry {
 		row(MassRegistration{}, broadcast+"4"),
 		row(ChannelFrequency{}, broadcast+"5"),
 		row(AdjacentSite{}, broadcast+"6"),
-		row(Announcement{}, standard+"28"),
+		row(Announcement{}, csbk+"28"),
+	}
+	for s := Slot(1); s <= 2; s++ {
+		a, granted := Assignment{Slot: s}, " 28:1"+slotBit(s)
+		rows = append(rows,
+			row(UnitGrant{Assignment: a}, csbk+"30"+granted),
+			row(GroupGrant{Assignment: a}, csbk+"31"+granted),
+			row(GroupGrant{Assignment: a, Broadcast: true}, csbk+"32"+granted),
+			row(UnitDataGrant{Assignment: a}, csbk+"33"+granted),
+			row(GroupDataGrant{Assignment: a}, csbk+"34"+granted),
+			row(UnitGrant{Assignment: a, Duplex: true}, csbk+"35"+granted),
+			row(UnitDataGrant{Assignment: a, Duplex: true}, csbk+"36"+granted),
+			row(UnitDataGrant{Assignment: a, Multiple: true}, csbk+"37"+granted),
+			row(GroupDataGrant{Assignment: a, Multiple: true}, csbk+"38"+granted),
+		)
+	}
+	return rows
+}
 
-		row(Aloha{}, motorola+"19"),
+// vendorSlotRows lists the vendors' own CSBKs that name slot s.
+func vendorSlotRows(s Slot) []entry {
+	return []entry{
+		row(CapacityPlusNotice{Slot: s}, motorola+"3A 18:1"+slotBit(s)),
+		row(CapacityPlusStatus{Slot: s}, motorola+"3E 18:1"+slotBit(s)),
+		row(ConnectPlusUnitGrant{Slot: s}, connectPlus+"03 72:8=03 68:1"+slotBit(s)),
+		row(ConnectPlusGroupGrant{Slot: s}, connectPlus+"03 72:8~02 68:1"+slotBit(s)),
+		row(ConnectPlusDataGrant{Slot: s}, connectPlus+"06 44:1"+slotBit(s)),
+	}
+}
+
+func csbkRows() []entry {
+	return slices.Concat(tierIIIRows(VendorStandard), vendorSlotRows(1), vendorSlotRows(2), []entry{
+		row(UnitRequest{}, standard+"04"),
+		row(UnitAnswer{}, standard+"05"),
+		row(ChannelTiming{}, standard+"07"),
+		row(Refusal{}, standard+"26"),
+		row(Preamble{}, standard+"3D"),
+
+		row(Ackvitation{}, standard+"1E"),
+		row(Request{}, standard+"1F"),
+		row(Acknowledge{}, "0:1~1 8:8=00 2:4=8"),
+		row(Maintenance{}, standard+"2A"),
+		row(Protect{}, standard+"2F"),
+		row(Move{}, standard+"39"),
+
 		row(CallAlert{}, motorola+"1F"),
+		row(EmergencyAlarm{Acknowledges: true}, motorola+"20 18:6=27"),
 		row(CallAlert{Acknowledges: true}, motorola+"20"),
 		row(GroupUpdate{}, motorola+"21"),
 		row(AdvantageUpdate{}, motorola+"22"),
@@ -89,7 +105,16 @@ func csbkRows() []entry {
 		row(ConnectPlusRegistration{}, connectPlus+"11"),
 		row(ConnectPlusRegistration{Response: true}, connectPlus+"12"),
 		row(ConnectPlusAffiliation{}, connectPlus+"18"),
-	})
+		row(ConnectPlusWindow{}, connectPlus+"1C"),
+		row(ConnectPlusWindowGrant{}, connectPlus+"1D"),
+
+		row(XPTStatus{}, xptPaged+"0A"),
+		row(XPTNeighbours{}, xptPaged+"0B"),
+		row(XPTPreamble{}, hytera+"3D"),
+		row(Acknowledge{}, hytera+"20"),
+		row(Acknowledge{}, hyt+"20"),
+		row(TalkerChange{}, hyt+"2F"),
+	}, tierIIIRows(VendorMotorola), tierIIIRows(VendorHytera), tierIIIRows(VendorHYT), tierIIIRows(VendorTait))
 }
 
 // lc returns the code of a link control whose protect flag is clear.
@@ -107,14 +132,17 @@ func aliasRows(vendor Vendor, opcode uint8) []entry {
 	}
 }
 
-func linkControlRows() []entry {
-	return slices.Concat([]entry{
-		row(GroupVoice{}, lc(VendorStandard, 0x00)),
-		row(GroupVoice{}, lc(VendorMotorola, 0x00)),
-		row(GroupVoice{}, lc(VendorHytera, 0x00)),
+func linkControlRows() (rows []entry) {
+	for _, vendor := range []Vendor{VendorStandard, VendorMotorola, VendorHytera, VendorHYT, VendorKirisun} {
+		rows = append(rows, row(GroupVoice{}, lc(vendor, 0x00)), row(UnitVoice{}, lc(vendor, 0x03)))
+	}
+	return slices.Concat(rows, []entry{
 		row(GroupVoice{CapacityMax: true}, lc(VendorMotorola, 0x10)),
-		row(UnitVoice{}, lc(VendorStandard, 0x03)),
-		row(UnitVoice{}, lc(VendorHytera, 0x03)),
+		row(GroupVoice{AltOpcode: true}, lc(VendorMotorola, 0x20)),
+		row(UnitVoice{AltOpcode: true}, lc(VendorMotorola, 0x23)),
+		row(XPTGrant{Slot: 1}, "0:1=0 8:8=68 2:6=09"),
+		row(XPTGrant{Slot: 2}, "0:1=1 8:8=68 2:6=09"),
+		row(Location{}, lc(VendorMotorola, 0x18)),
 		row(Location{}, lc(VendorStandard, 0x08)),
 		row(Location{}, lc(VendorHytera, 0x08)),
 		row(DataTerminator{}, lc(VendorStandard, 0x30)),
@@ -155,6 +183,9 @@ type catalogue struct {
 
 	// inbound holds the CSBK whose opcode means something else from a repeater.
 	inbound *table
+
+	// xpt holds the link control that has another layout on an XPT channel.
+	xpt *table
 }
 
 var layouts = sync.OnceValue(func() *catalogue {
@@ -171,5 +202,9 @@ var layouts = sync.OnceValue(func() *catalogue {
 			KindShortLC:     {Rows: shortLCRows()},
 		},
 		inbound: &table{Rows: []entry{row(Activation{}, standard+"38")}},
+		xpt: &table{Tag: "xpt", Rows: []entry{
+			row(GroupVoice{XPTCall: XPTCall{XPT: true}}, lc(VendorHytera, 0x00)),
+			row(UnitVoice{XPTCall: XPTCall{XPT: true}}, lc(VendorHytera, 0x03)),
+		}},
 	}
 })

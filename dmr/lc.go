@@ -11,23 +11,27 @@ import (
 //
 //trunkcodec:message group_voice
 type GroupVoice struct {
-	Group  Group `json:"group" bits:"24:24"`
-	Source Unit  `json:"source" bits:"48:24"`
+	Group  Group `json:"group" bits:"24:24" xpt:"32:16"`
+	Source Unit  `json:"source" bits:"48:24" xpt:"56:16"`
 	Options
 	Vendor      Vendor `json:"vendor,omitzero" bits:"8:8"`
 	CapacityMax bool   `json:"capacity_max,omitzero"` // that system's own opcode, with VendorMotorola
-	Spare       Spare  `json:"spare,omitzero"`
+	AltOpcode   bool   `json:"alt_opcode,omitzero"`   // opcode 0x20, with VendorMotorola
+	XPTCall
+	Spare Spare `json:"spare,omitzero"`
 }
 
 // UnitVoice is the link control of a call between two radios.
 //
 //trunkcodec:message unit_voice
 type UnitVoice struct {
-	Target Unit `json:"target" bits:"24:24"`
-	Source Unit `json:"source" bits:"48:24"`
+	Target Unit `json:"target" bits:"24:24" xpt:"32:16"`
+	Source Unit `json:"source" bits:"48:24" xpt:"56:16"`
 	Options
-	Vendor Vendor `json:"vendor,omitzero" bits:"8:8"`
-	Spare  Spare  `json:"spare,omitzero"`
+	Vendor    Vendor `json:"vendor,omitzero" bits:"8:8"`
+	AltOpcode bool   `json:"alt_opcode,omitzero"` // opcode 0x23, with VendorMotorola
+	XPTCall
+	Spare Spare `json:"spare,omitzero"`
 }
 
 // DataTerminator is the link control that holds a channel after a packet.

@@ -61,7 +61,11 @@ func Parse(from Origin, b Block) Message {
 		}
 	}
 	if t := tables.byKind[b.Kind]; t != nil {
-		if m, ok := t.Parse(fields); ok {
+		m, ok := t.Parse(fields)
+		if check, isCheck := m.(RadioCheck); isCheck {
+			return check.swapIfRequest()
+		}
+		if ok {
 			return m
 		}
 	}
@@ -87,6 +91,11 @@ func Marshal(kind Kind, m Message) ([]Block, error) {
 	return blocks, nil
 }
 
+// compound is a message that is sent as several others, in blocks of the given kind.
+type compound interface {
+	blocks(Kind) ([]Block, error)
+}
+
 func marshal(kind Kind, m Message) ([]Block, error) {
 	switch m := m.(type) {
 	case Idle:
@@ -104,11 +113,11 @@ func marshal(kind Kind, m Message) ([]Block, error) {
 			kind = KindCSBK
 		}
 		return one(fill(kind, m.Data.Bytes()))
-	case Packet:
-		return m.blocks(kind)
-	case TextMessage:
-		return m.blocks(kind)
-	case TalkerAlias:
+	case RadioCheck:
+		return one(marshalFields(kind, m.swapIfRequest()))
+	case CallAlert:
+		return one(marshalFields(kind, m.corrected()))
+	case compound:
 		return m.blocks(kind)
 	case CapacityPlusCalls:
 		return m.blocks(1)
@@ -139,6 +148,10 @@ func fill(kind Kind, data []byte) (Block, error) {
 func marshalFields(kind Kind, m Message) (Block, error) {
 	usual, tables := KindCSBK, layouts()
 	fields, err := tables.inbound.Marshal(m)
+	if call, ok := m.(interface{ onXPT() bool }); ok && call.onXPT() {
+		usual = KindVoiceHeader
+		fields, err = tables.xpt.Marshal(m)
+	}
 	for k := NoKind; k < kindCount && errors.Is(err, layout.ErrNoLayout); k++ {
 		if tables.byKind[k] != nil {
 			usual = k
@@ -149,10 +162,11 @@ func marshalFields(kind Kind, m Message) (Block, error) {
 		return Block{}, err
 	}
 	if kind >= kindCount || tables.byKind[kind] != tables.byKind[usual] {
-		switch kind = usual; m.(type) {
+		kind = usual
+		switch m.(type) {
 		case AliasHeader, AliasBlock, Location:
 			kind = KindEmbeddedLC
-		case DataTerminator:
+		case DataTerminator, XPTGrant:
 			kind = KindTerminator
 		}
 	}

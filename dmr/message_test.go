@@ -71,7 +71,7 @@ func TestLayouts(t *testing.T) {
 		"A600 8421" + parties:       "refusal target=772 source=258 opcode=4 reason=33 extra_info source_type=0",
 		"9F10 0000" + parties:       "call_alert " + units,
 		"A010 0000" + parties:       "call_alert " + units + " acknowledges",
-		"A410 0000" + parties:       "radio_check " + units,
+		"A410 00FF" + parties:       "radio_check " + units + " function=127 answer",
 		"A710 0000" + parties:       "emergency_alarm " + units,
 		"9C00 036E" + parties:       "ahoy service=registration target=258 to_group source=772 options=1 flag appended=2",
 		"9E00 0211" + parties:       "ackvitation service=group_voice " + units + " options=1 appended=1",

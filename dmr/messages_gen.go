@@ -18,11 +18,13 @@ func Messages() []Message {
 		AliasHeader{},
 		Aloha{},
 		Announcement{},
+		ARSRegistration{},
 		CallAlert{},
 		CallTimers{},
 		CapacityPlusCalls{},
 		CapacityPlusGroupVoice{},
 		CapacityPlusNeighbours{},
+		CapacityPlusNotice{},
 		CapacityPlusPreamble{},
 		CapacityPlusSite{},
 		CapacityPlusStatus{},
@@ -39,10 +41,13 @@ func Messages() []Message {
 		ConnectPlusRegistration{},
 		ConnectPlusSite{},
 		ConnectPlusUnitGrant{},
+		ConnectPlusWindow{},
+		ConnectPlusWindowGrant{},
 		ControlChannels{},
 		Damaged{},
 		DataBlock{},
 		DataTerminator{},
+		Datagram{},
 		EmergencyAlarm{},
 		GroupDataGrant{},
 		GroupGrant{},
@@ -60,6 +65,7 @@ func Messages() []Message {
 		Packet{},
 		PacketHeader{},
 		PIHeader{},
+		PositionReport{},
 		Preamble{},
 		ProprietaryHeader{},
 		Protect{},
@@ -71,6 +77,8 @@ func Messages() []Message {
 		ShortDataHeader{},
 		SiteParameters{},
 		TalkerAlias{},
+		TalkerChange{},
+		TextAcknowledgement{},
 		TextMessage{},
 		UnifiedHeader{},
 		UnitAnswer{},
@@ -81,7 +89,11 @@ func Messages() []Message {
 		UnitVoice{},
 		Unknown{},
 		Voice{},
+		XPTGrant{},
+		XPTNeighbours{},
+		XPTPreamble{},
 		XPTSite{},
+		XPTStatus{},
 	}
 }
 
@@ -173,6 +185,14 @@ func (Announcement) Type() string { return "announcement" }
 // String returns the type and fields.
 func (m Announcement) String() string { return layout.String(m) }
 
+func (ARSRegistration) message() {}
+
+// Type returns "ars_registration".
+func (ARSRegistration) Type() string { return "ars_registration" }
+
+// String returns the type and fields.
+func (m ARSRegistration) String() string { return layout.String(m) }
+
 func (CallAlert) message() {}
 
 // Type returns "call_alert".
@@ -212,6 +232,14 @@ func (CapacityPlusNeighbours) Type() string { return "capacity_plus_neighbours" 
 
 // String returns the type and fields.
 func (m CapacityPlusNeighbours) String() string { return layout.String(m) }
+
+func (CapacityPlusNotice) message() {}
+
+// Type returns "capacity_plus_notice".
+func (CapacityPlusNotice) Type() string { return "capacity_plus_notice" }
+
+// String returns the type and fields.
+func (m CapacityPlusNotice) String() string { return layout.String(m) }
 
 func (CapacityPlusPreamble) message() {}
 
@@ -341,6 +369,22 @@ func (ConnectPlusUnitGrant) Type() string { return "connect_plus_unit_grant" }
 // String returns the type and fields.
 func (m ConnectPlusUnitGrant) String() string { return layout.String(m) }
 
+func (ConnectPlusWindow) message() {}
+
+// Type returns "connect_plus_window".
+func (ConnectPlusWindow) Type() string { return "connect_plus_window" }
+
+// String returns the type and fields.
+func (m ConnectPlusWindow) String() string { return layout.String(m) }
+
+func (ConnectPlusWindowGrant) message() {}
+
+// Type returns "connect_plus_window_grant".
+func (ConnectPlusWindowGrant) Type() string { return "connect_plus_window_grant" }
+
+// String returns the type and fields.
+func (m ConnectPlusWindowGrant) String() string { return layout.String(m) }
+
 func (ControlChannels) message() {}
 
 // Type returns "control_channels".
@@ -362,9 +406,6 @@ func (DataBlock) message() {}
 // Type returns "data_block".
 func (DataBlock) Type() string { return "data_block" }
 
-// String returns the type and fields.
-func (m DataBlock) String() string { return layout.String(m) }
-
 func (DataTerminator) message() {}
 
 // Type returns "data_terminator".
@@ -372,6 +413,14 @@ func (DataTerminator) Type() string { return "data_terminator" }
 
 // String returns the type and fields.
 func (m DataTerminator) String() string { return layout.String(m) }
+
+func (Datagram) message() {}
+
+// Type returns "datagram".
+func (Datagram) Type() string { return "datagram" }
+
+// String returns the type and fields.
+func (m Datagram) String() string { return layout.String(m) }
 
 func (EmergencyAlarm) message() {}
 
@@ -509,6 +558,14 @@ func (PIHeader) Type() string { return "pi_header" }
 // String returns the type and fields.
 func (m PIHeader) String() string { return layout.String(m) }
 
+func (PositionReport) message() {}
+
+// Type returns "position_report".
+func (PositionReport) Type() string { return "position_report" }
+
+// String returns the type and fields.
+func (m PositionReport) String() string { return layout.String(m) }
+
 func (Preamble) message() {}
 
 // Type returns "preamble".
@@ -597,6 +654,22 @@ func (TalkerAlias) Type() string { return "talker_alias" }
 // String returns the type and fields.
 func (m TalkerAlias) String() string { return layout.String(m) }
 
+func (TalkerChange) message() {}
+
+// Type returns "talker_change".
+func (TalkerChange) Type() string { return "talker_change" }
+
+// String returns the type and fields.
+func (m TalkerChange) String() string { return layout.String(m) }
+
+func (TextAcknowledgement) message() {}
+
+// Type returns "text_acknowledgement".
+func (TextAcknowledgement) Type() string { return "text_acknowledgement" }
+
+// String returns the type and fields.
+func (m TextAcknowledgement) String() string { return layout.String(m) }
+
 func (TextMessage) message() {}
 
 // Type returns "text_message".
@@ -677,6 +750,30 @@ func (Voice) Type() string { return "voice" }
 // String returns the type and fields.
 func (m Voice) String() string { return layout.String(m) }
 
+func (XPTGrant) message() {}
+
+// Type returns "xpt_grant".
+func (XPTGrant) Type() string { return "xpt_grant" }
+
+// String returns the type and fields.
+func (m XPTGrant) String() string { return layout.String(m) }
+
+func (XPTNeighbours) message() {}
+
+// Type returns "xpt_neighbours".
+func (XPTNeighbours) Type() string { return "xpt_neighbours" }
+
+// String returns the type and fields.
+func (m XPTNeighbours) String() string { return layout.String(m) }
+
+func (XPTPreamble) message() {}
+
+// Type returns "xpt_preamble".
+func (XPTPreamble) Type() string { return "xpt_preamble" }
+
+// String returns the type and fields.
+func (m XPTPreamble) String() string { return layout.String(m) }
+
 func (XPTSite) message() {}
 
 // Type returns "xpt_site".
@@ -684,3 +781,11 @@ func (XPTSite) Type() string { return "xpt_site" }
 
 // String returns the type and fields.
 func (m XPTSite) String() string { return layout.String(m) }
+
+func (XPTStatus) message() {}
+
+// Type returns "xpt_status".
+func (XPTStatus) Type() string { return "xpt_status" }
+
+// String returns the type and fields.
+func (m XPTStatus) String() string { return layout.String(m) }

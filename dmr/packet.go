@@ -1,6 +1,7 @@
 package dmr
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -69,7 +70,7 @@ func (f PacketFormat) crcBytes() int {
 	return 4
 }
 
-// secondHeaders is 1 if a ProprietaryHeader is among the blocks, and otherwise 0.
+// secondHeaders is 1 if a ProprietaryHeader follows the header, and otherwise 0.
 func (p *packetPlan) secondHeaders() int {
 	if p.SAP == SAPProprietary && p.format != FormatUnified {
 		return 1
@@ -95,14 +96,17 @@ func (p Packet) blocks(rate Kind) ([]Block, error) {
 		return nil, errors.New("this format has no encoding")
 	case plan.secondHeaders() == 0 && p.Proprietary != ProprietaryHeader{}:
 		return nil, fmt.Errorf("a proprietary header needs sap %d", SAPProprietary)
+	case p.Proprietary.SAP != SAPProprietary && p.Inner != ProprietaryHeader{}:
+		return nil, fmt.Errorf("an inner header needs sap %d in the proprietary one", SAPProprietary)
 	}
+	headers := []Message{p.Proprietary, p.Inner}[:plan.secondHeaders()+int(bit(p.Inner != ProprietaryHeader{}))]
 	size := rate.dataBytes()
 	if p.Confirmed {
 		size -= confirmedHead
 	}
 	n := (len(p.Data) + p.Format.crcBytes() + size - 1) / size
 	pad := n*size - p.Format.crcBytes() - len(p.Data)
-	plan.blocks, plan.padBits = n+plan.secondHeaders(), 8*pad
+	plan.blocks, plan.padBits = n+len(headers), 8*pad
 	if most := [...]int{maxPacketBlocks, 63, 63, 4}[p.Format]; plan.blocks > most {
 		return nil, fmt.Errorf("%d bytes need %d blocks, and this format has at most %d", len(p.Data), plan.blocks, most)
 	}
@@ -111,9 +115,9 @@ func (p Packet) blocks(rate Kind) ([]Block, error) {
 	if p.Format == FormatUnified {
 		data = appendCRC16(data)
 	} else {
-		data = binary.BigEndian.AppendUint32(data, packetCRC(data))
+		data = binary.BigEndian.AppendUint32(data, p.crc(data))
 	}
-	parts := []Message{plan.header(), p.Proprietary}[:1+plan.secondHeaders()]
+	parts := append([]Message{plan.header()}, headers...)
 	for i := range n {
 		b := DataBlock{Data: NewPayload(data[i*size:][:size]), Confirmed: p.Confirmed}
 		if p.Confirmed {
@@ -124,91 +128,14 @@ func (p Packet) blocks(rate Kind) ([]Block, error) {
 	return marshalAll(NoKind, parts)
 }
 
-// packetParts collects the blocks of one slot's packet.
-type packetParts struct {
-	plan        packetPlan
-	pos         int64
-	proprietary ProprietaryHeader
-	blocks      []Payload // by serial number; empty until received
-	missing     int
-	next        int // the place of the next unconfirmed block
-	due         int // bursts that the latest header has still to be followed by
-	joined      []byte
-}
-
-// start takes a data header.
-func (p *packetParts) start(header Message, pos int64) {
-	if second, ok := header.(ProprietaryHeader); ok {
-		p.proprietary, p.due = second, max(0, p.due-1)
-		return
+// crc returns the check of the packet's padded data. Under Motorola's UDP header it
+// takes in the last seven bytes of that header. Only whole pairs of bytes count,
+// which leaves out the last byte of the data.
+func (p *Packet) crc(padded []byte) uint32 {
+	header := cmp.Or(p.Inner, p.Proprietary)
+	if !header.isMotorolaUDP() {
+		return packetCRC(padded)
 	}
-	plan := planOf(header)
-	p.due = plan.blocks
-	if plan.blocks == 0 || plan.retry && plan.confirmed && p.missing > 0 && plan.Envelope == p.plan.Envelope {
-		return // a response comes between a confirmed packet and its retry
-	}
-	n := plan.blocks - plan.secondHeaders()
-	*p = packetParts{plan: plan, pos: pos, missing: n, due: p.due, joined: p.joined, blocks: slices.Grow(p.blocks[:0], n)[:n]}
-	clear(p.blocks)
-}
-
-// confirmed reports whether a confirmed block is expected.
-func (p *packetParts) confirmed() bool { return p.due > 0 && p.plan.confirmed }
-
-// skip counts a block that was damaged.
-func (p *packetParts) skip() { p.due, p.next = max(0, p.due-1), p.next+1 }
-
-// add takes a block, and reports whether it completes the packet.
-func (p *packetParts) add(b DataBlock) bool {
-	i, expected := p.next, p.due > 0
-	if p.skip(); b.Confirmed {
-		i = int(b.Serial)
-	}
-	if !expected || i >= len(p.blocks) || p.blocks[i].length != 0 {
-		return false
-	}
-	p.blocks[i] = b.Data
-	p.missing--
-	return p.missing == 0
-}
-
-// join returns the message of a complete packet, or false if its check fails.
-func (p *packetParts) join() (Message, bool) {
-	p.joined = p.joined[:0]
-	for i := range p.blocks {
-		p.joined = append(p.joined, p.blocks[i].Bytes()...)
-	}
-	plan := &p.plan
-	padded := len(p.joined) - plan.format.crcBytes()
-	length := padded - plan.padBits/8
-	if length < 0 || !p.passes(padded, length) {
-		return Damaged{}, false
-	}
-	packet := Packet{
-		Target: Unit(plan.Target), Source: plan.Source, Format: plan.format, SAP: plan.SAP,
-		Confirmed: plan.confirmed, Encoding: plan.encoding, Data: p.joined[:length],
-	}
-	if plan.ToGroup {
-		packet.Group, packet.Target = Group(plan.Target), 0
-	}
-	if plan.secondHeaders() > 0 {
-		packet.Proprietary = p.proprietary
-	}
-	if text, ok := packet.text(); ok {
-		return text, true
-	}
-	packet.Data = append(Bytes(nil), packet.Data...)
-	return packet, true
-}
-
-func (p *packetParts) passes(padded, length int) bool {
-	if p.plan.format == FormatUnified {
-		return residue16(p.joined) == 0
-	}
-	sent := binary.BigEndian.Uint32(p.joined[padded:])
-	if packetCRC(p.joined[:padded]) == sent {
-		return true
-	}
-	// Motorola's check takes in the end of the second header, and no padding.
-	return p.plan.secondHeaders() > 0 && packetCRC(slices.Concat(p.proprietary.Data[1:], p.joined[:length])) == sent
+	covered := slices.Concat(header.Data[1:], padded)
+	return packetCRC(covered[:len(covered)&^1])
 }

@@ -39,6 +39,7 @@ type AdjacentSite struct {
 	Priority         uint8    `json:"priority" bits:"58:3"`
 	AdjacentPriority uint8    `json:"adjacent_priority" bits:"61:3"`
 	VoteNow          bool     `json:"vote_now,omitzero"` // radios are to measure that site now
+	Vendor           Vendor   `json:"vendor,omitzero" bits:"8:8"`
 	Absolute         Absolute `json:"absolute,omitzero"`
 	Spare            Spare    `json:"spare,omitzero"`
 }
@@ -54,6 +55,7 @@ type ControlChannels struct {
 	ColourCode2 ColourCode `json:"colour_code2" bits:"29:4"`
 	Withdrawn2  bool       `json:"withdrawn2" bits:"34:1"`
 	Control
+	Vendor   Vendor   `json:"vendor,omitzero" bits:"8:8"`
 	Absolute Absolute `json:"absolute,omitzero"`
 	Spare    Spare    `json:"spare,omitzero"`
 }
@@ -67,7 +69,8 @@ type CallTimers struct {
 	RadioTimer     uint16 `json:"radio_timer" bits:"56:12"`
 	LineTimer      uint16 `json:"line_timer" bits:"68:12"`
 	Control
-	Spare Spare `json:"spare,omitzero"`
+	Vendor Vendor `json:"vendor,omitzero" bits:"8:8"`
+	Spare  Spare  `json:"spare,omitzero"`
 }
 
 // LocalTime gives the date and time at the site.
@@ -84,7 +87,8 @@ type LocalTime struct {
 	OffsetQuarters uint8 `json:"offset_quarters" bits:"76:2"`
 	OffsetNegative bool  `json:"offset_negative" bits:"34:1"`
 	Control
-	Spare Spare `json:"spare,omitzero"`
+	Vendor Vendor `json:"vendor,omitzero" bits:"8:8"`
+	Spare  Spare  `json:"spare,omitzero"`
 }
 
 // MassRegistration tells radios to register again.
@@ -95,7 +99,8 @@ type MassRegistration struct {
 	Mask   uint8 `json:"mask" bits:"30:5"`
 	Window uint8 `json:"window" bits:"26:4"`
 	Control
-	Spare Spare `json:"spare,omitzero"`
+	Vendor Vendor `json:"vendor,omitzero" bits:"8:8"`
+	Spare  Spare  `json:"spare,omitzero"`
 }
 
 // ChannelFrequency gives the frequencies of a logical channel, in Absolute.
@@ -104,7 +109,8 @@ type MassRegistration struct {
 type ChannelFrequency struct {
 	Absolute Absolute `json:"absolute,omitzero"`
 	Control
-	Spare Spare `json:"spare,omitzero"`
+	Vendor Vendor `json:"vendor,omitzero" bits:"8:8"`
+	Spare  Spare  `json:"spare,omitzero"`
 }
 
 // Announcement is a Tier III broadcast whose parameters are not interpreted:
@@ -116,5 +122,6 @@ type Announcement struct {
 	First  uint16 `json:"first" bits:"21:14"`
 	Second uint32 `json:"second" bits:"56:24"`
 	Control
-	Spare Spare `json:"spare,omitzero"`
+	Vendor Vendor `json:"vendor,omitzero" bits:"8:8"`
+	Spare  Spare  `json:"spare,omitzero"`
 }

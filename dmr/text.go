@@ -4,7 +4,10 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
+	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/layout"
@@ -49,9 +52,6 @@ type TextMessage struct {
 }
 
 const (
-	standardPort = 5016
-	motorolaPort = 4007
-
 	// standardLead is what radios put before the text on the standard port.
 	standardLead = "\x00\r\x00\n"
 
@@ -87,17 +87,12 @@ func (p *Packet) text() (TextMessage, bool) {
 	switch {
 	case p.SAP == SAPProprietary: // most often encrypted
 	case p.Format == FormatPacket && p.SAP == SAPIP:
-		switch port, data := parseUDP(p.Data); port {
-		case standardPort:
-			m.Text, ok = standardText(data), true
-		case motorolaPort:
-			m.Format = TextMotorola
-			m.Text, ok = motorolaText(data)
+		if u, whole := p.udp(); whole {
+			return portText(u.Parties, u.TargetPort, u.Data)
 		}
 	case p.Format == FormatShortData && p.Encoding == encodingBCD:
-		data, marked := bytes.CutPrefix(p.Data, []byte(nul16))
-		m.Format, m.Text = TextHytera, utf16Text(data, binary.LittleEndian)
-		ok = marked && len(data)%2 == 0 && bytes.HasSuffix(data, []byte(nul16))
+		m.Format = TextHytera
+		m.Text, ok = hyteraText(p.Data)
 	case p.Format == FormatShortData:
 		m.Format = TextShortData
 		m.Text, ok = encodedText(p.Encoding, p.Data)
@@ -108,6 +103,39 @@ func (p *Packet) text() (TextMessage, bool) {
 	}
 	m.Text = untilNUL(m.Text)
 	return m, ok
+}
+
+// portText returns the text message in the data of a datagram to port, if it holds one.
+func portText(p Parties, port uint16, data []byte) (TextMessage, bool) {
+	m := TextMessage{Group: p.Group, Target: p.Target, Source: p.Source, Confirmed: p.Confirmed}
+	ok := false
+	switch port {
+	case standardPort:
+		m.Text, ok = standardText(data), true
+	case motorolaPort:
+		m.Format = TextMotorola
+		m.Text, ok = motorolaText(data)
+	}
+	m.Text = untilNUL(m.Text)
+	return m, ok
+}
+
+// hyteraText reads two bytes of unknown meaning, then UTF-16LE that may end in NUL.
+// The header calls it BCD, so it must not look like digits or other binary data.
+func hyteraText(data []byte) (string, bool) {
+	const lead = 2
+	if len(data) <= lead || len(data)%2 != 0 {
+		return "", false
+	}
+	text := untilNUL(utf16Text(data[lead:], binary.LittleEndian))
+	if bytes.HasPrefix(data, []byte(nul16)) && bytes.HasSuffix(data, []byte(nul16)) {
+		return text, true
+	}
+	const lastAlphabet = 0x06FF // of Latin, Greek, Cyrillic, Hebrew and Arabic
+	printable := !strings.ContainsFunc(text, func(r rune) bool { return r == utf8.RuneError || !unicode.IsGraphic(r) && !unicode.IsSpace(r) })
+	alphabetic := !strings.ContainsFunc(text, func(r rune) bool { return r > lastAlphabet })
+	digits := !slices.ContainsFunc(data, func(x byte) bool { return x>>4 > 9 || x&0x0F > 9 })
+	return text, text != "" && printable && (alphabetic || data[0] == 0 && !digits)
 }
 
 func encodedText(encoding uint8, data []byte) (string, bool) {
@@ -172,15 +200,16 @@ func (m TextMessage) blocks(rate Kind) ([]Block, error) {
 	if err := checkText(m.Text); err != nil {
 		return nil, err
 	}
-	p := Packet{Group: m.Group, Target: m.Target, Source: m.Source, Confirmed: m.Confirmed}
+	parties := Parties{m.Group, m.Target, m.Source, m.Confirmed}
+	p := parties.packet()
 	framed := func(lead string) []byte { return appendUTF16([]byte(lead), m.Text+"\x00", binary.LittleEndian) }
 	switch m.Format {
 	case TextStandard:
-		p.SAP, p.Data = SAPIP, p.udp(standardPort, framed(standardLead))
+		p = parties.udpPacket(standardPort, framed(standardLead))
 	case TextMotorola:
 		data := framed(nul16 + motorolaLead)
 		binary.BigEndian.PutUint16(data, uint16(len(data)-2))
-		p.SAP, p.Data = SAPIP, p.udp(motorolaPort, data)
+		p = parties.udpPacket(motorolaPort, data)
 	case TextHytera:
 		p.Format, p.SAP, p.Encoding, p.Data = FormatShortData, SAPShortData, encodingBCD, framed(nul16)
 	case TextShortData:
@@ -191,4 +220,39 @@ func (m TextMessage) blocks(rate Kind) ([]Block, error) {
 		return nil, fmt.Errorf("there is no format %v", m.Format)
 	}
 	return p.blocks(rate)
+}
+
+// TextAcknowledgement says that a text in Motorola's form has arrived. It follows
+// its [Packet].
+//
+//trunkcodec:message text_acknowledgement
+type TextAcknowledgement struct {
+	Parties
+	Sequence uint8 `json:"sequence"` // the low five bits of the text's number
+}
+
+// acknowledgementLead is a length, the header byte of an acknowledgement with another
+// to follow, and an empty address.
+const acknowledgementLead = "\x00\x03\xBF\x00"
+
+const sequenceMask = 0x1F
+
+// parseTextAcknowledgement returns the one in the data of a datagram, or nil.
+func parseTextAcknowledgement(parties Parties, data []byte) Message {
+	const header, priority = 2, 0x20
+	if len(data) < len(acknowledgementLead) || data[header]|priority != acknowledgementLead[header] {
+		return nil
+	}
+	at := len(acknowledgementLead) + int(data[header+1])
+	if at >= len(data) {
+		return nil
+	}
+	return TextAcknowledgement{parties, data[at] & sequenceMask}
+}
+
+func (m TextAcknowledgement) blocks(rate Kind) ([]Block, error) {
+	if m.Sequence > sequenceMask {
+		return nil, fmt.Errorf("sequence %d does not fit in 5 bits", m.Sequence)
+	}
+	return m.udpPacket(motorolaPort, append([]byte(acknowledgementLead), m.Sequence)).blocks(rate)
 }

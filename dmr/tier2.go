@@ -81,22 +81,32 @@ type CallAlert struct {
 	Spare        Spare `json:"spare,omitzero"`
 }
 
-// RadioCheck is Motorola's test that a radio is on the air. The order of the
-// addresses is assumed from other CSBKs.
+// RadioCheck is Motorola's test that a radio is on the air, its command to disable
+// or enable one, or the answer to either. Source is the radio that sends the block.
 //
 //trunkcodec:message radio_check
 type RadioCheck struct {
-	Target Unit  `json:"target" bits:"32:24"`
-	Source Unit  `json:"source" bits:"56:24"`
-	Spare  Spare `json:"spare,omitzero"`
+	Target   Unit  `json:"target" bits:"32:24"` // a request has the two in each other's places
+	Source   Unit  `json:"source" bits:"56:24"`
+	Function uint8 `json:"function" bits:"25:7"` // 0 check, 0x7E enable, 0x7F disable
+	Answer   bool  `json:"answer" bits:"24:1"`
+	Spare    Spare `json:"spare,omitzero"`
 }
 
-// EmergencyAlarm is Motorola's alarm. The order of the addresses is assumed from
-// other CSBKs.
+// swapIfRequest converts between the parties' roles and their places in the block.
+func (m RadioCheck) swapIfRequest() RadioCheck {
+	if !m.Answer {
+		m.Target, m.Source = m.Source, m.Target
+	}
+	return m
+}
+
+// EmergencyAlarm is Motorola's alarm to a group, or its acknowledgement.
 //
 //trunkcodec:message emergency_alarm
 type EmergencyAlarm struct {
-	Target Address `json:"target" bits:"32:24"`
-	Source Unit    `json:"source" bits:"56:24"`
-	Spare  Spare   `json:"spare,omitzero"`
+	Target       Address `json:"target" bits:"32:24"`
+	Source       Unit    `json:"source" bits:"56:24"`
+	Acknowledges bool    `json:"acknowledges,omitzero"`
+	Spare        Spare   `json:"spare,omitzero"`
 }

@@ -15,26 +15,55 @@ const (
 	groupNetwork = 225 << 24
 )
 
-// parseUDP returns the target port and the data of an unfragmented IPv4
-// datagram, or port 0.
-func parseUDP(ip []byte) (port uint16, data []byte) {
-	const fragmented = 0x3FFF
-	if len(ip) < ipHeaderBytes || ip[0]>>4 != 4 || ip[9] != protocolUDP || binary.BigEndian.Uint16(ip[6:])&fragmented != 0 {
-		return 0, nil
-	}
-	udp := ip[min(len(ip), 4*int(ip[0]&0x0F)):]
-	if len(udp) < udpHeaderBytes {
-		return 0, nil
-	}
-	length := int(binary.BigEndian.Uint16(udp[4:]))
-	if length < udpHeaderBytes || length > len(udp) {
-		return 0, nil
-	}
-	return binary.BigEndian.Uint16(udp[2:]), udp[udpHeaderBytes:length]
+// carried is a UDP datagram under any form of header, and its place in a packet.
+type carried struct {
+	Datagram
+	start int // of its data in the packet's; below 0 where that begins in a header
 }
 
-// udp returns the datagram that takes data, of even length, between the parties of p.
-func (p *Packet) udp(port uint16, data []byte) []byte {
+// udp returns the datagram in p, and whether it is all there. The start of a packet
+// is enough to give the ports.
+func (p *Packet) udp() (u carried, whole bool) {
+	u.Parties = p.parties()
+	switch {
+	case p.Format == FormatPacket && p.SAP == SAPIP:
+		whole = u.readIP(p.Data)
+		return u, whole
+	case p.Format == FormatPacket && p.SAP == SAPCompressedUDP:
+		whole = u.expand(p.Data)
+	case p.Proprietary.isMotorolaUDP():
+		u.Vendor = VendorMotorola
+		whole = u.expand(slices.Concat(p.Proprietary.Data[:], p.Data))
+	}
+	u.start = len(p.Data) - len(u.Data)
+	return u, whole
+}
+
+// readIP takes the ports and data of an IPv4 datagram or of its first fragment, and
+// reports whether it is all there.
+func (u *carried) readIP(ip []byte) bool {
+	const moreFragments, fragmentOffset = 0x2000, 0x1FFF
+	order := binary.BigEndian
+	if len(ip) < ipHeaderBytes || ip[0]>>4 != 4 || ip[9] != protocolUDP || order.Uint16(ip[6:])&fragmentOffset != 0 {
+		return false
+	}
+	u.start = 4*int(ip[0]&0x0F) + udpHeaderBytes
+	if len(ip) < u.start {
+		return false
+	}
+	udp := ip[u.start-udpHeaderBytes:]
+	u.SourcePort, u.TargetPort, u.Data = order.Uint16(udp), order.Uint16(udp[2:]), udp[udpHeaderBytes:]
+	length := int(order.Uint16(udp[4:]))
+	if length < udpHeaderBytes || length > len(udp) || order.Uint16(ip[6:])&moreFragments != 0 {
+		return false
+	}
+	u.Data = udp[udpHeaderBytes:length]
+	return true
+}
+
+// udpPacket returns the packet that takes data between the same port at both
+// parties, with IP and UDP headers in full.
+func (p Parties) udpPacket(port uint16, data []byte) Packet {
 	const timeToLive = 64
 	order := binary.BigEndian
 	target := unitNetwork | uint32(p.Target)
@@ -52,13 +81,16 @@ func (p *Packet) udp(port uint16, data []byte) []byte {
 	udp = slices.Concat(udp, []byte{0, 0}, data)
 	pseudoHeader := slices.Concat(ip[12:], order.AppendUint16([]byte{0, protocolUDP}, length))
 	order.PutUint16(udp[6:], internetChecksum(append(pseudoHeader, udp...)))
-	return append(ip, udp...)
+
+	packet := p.packet()
+	packet.SAP, packet.Data = SAPIP, append(ip, udp...)
+	return packet
 }
 
 func internetChecksum(data []byte) uint16 {
 	var sum uint32
-	for ; len(data) >= 2; data = data[2:] {
-		sum += uint32(binary.BigEndian.Uint16(data))
+	for i, x := range data {
+		sum += uint32(x) << (8 - 8*(i%2))
 		sum = sum&0xFFFF + sum>>16
 	}
 	return ^uint16(sum)

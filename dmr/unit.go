@@ -12,6 +12,7 @@ type Ahoy struct {
 	Flag     bool    `json:"flag" bits:"23:1"`    // likewise
 	Ambient  bool    `json:"ambient" bits:"24:1"` // ambient listening
 	Appended uint8   `json:"appended" bits:"26:2"`
+	Vendor   Vendor  `json:"vendor,omitzero" bits:"8:8"`
 	Spare    Spare   `json:"spare,omitzero"`
 }
 
@@ -51,6 +52,7 @@ type Acknowledge struct {
 	Info    uint8   `json:"info" bits:"16:7"`
 	Traffic bool    `json:"traffic,omitzero" bits:"6:1"` // on a traffic channel
 	Inbound bool    `json:"inbound,omitzero" bits:"7:1"` // from a radio
+	Vendor  Vendor  `json:"vendor,omitzero" bits:"8:8"`
 	Spare   Spare   `json:"spare,omitzero"`
 }
 

@@ -27,6 +27,14 @@ func compound(rng *rand.Rand, like dmr.Message) (dmr.Message, dmr.Kind) {
 		}, rate
 	case dmr.Packet:
 		return packet(rng), rate
+	case dmr.Datagram:
+		return datagram(rng), rate
+	case dmr.PositionReport:
+		return position(rng), rate
+	case dmr.ARSRegistration:
+		return registration(rng), rate
+	case dmr.TextAcknowledgement:
+		return dmr.TextAcknowledgement{Parties: parties(rng), Sequence: uint8(rng.Intn(32))}, rate
 	case dmr.CapacityPlusCalls:
 		return calls(rng), dmr.KindCSBK
 	}
@@ -64,6 +72,9 @@ func packet(rng *rand.Rand) dmr.Packet {
 	}
 	if p.SAP == dmr.SAPProprietary {
 		p.Proprietary = dmr.ProprietaryHeader{SAP: dmr.SAPIP, Vendor: dmr.VendorMotorola, Data: dmr.Body{byte(rng.Intn(256))}}
+		if rng.Intn(3) == 0 {
+			p.Proprietary.SAP, p.Inner = dmr.SAPProprietary, p.Proprietary
+		}
 	}
 	for range rng.Intn(80) {
 		p.Data = append(p.Data, byte(rng.Intn(256)))

@@ -97,7 +97,7 @@ var seeds = sync.OnceValue(func() map[string][]dmr.Block {
 	}
 	for kind := dmr.KindPIHeader; kind <= dmr.KindShortLC; kind++ {
 		for first := range byte(opcodeMask + 1) {
-			for _, vendor := range []dmr.Vendor{dmr.VendorStandard, dmr.VendorConnectPlus, dmr.VendorMotorola, dmr.VendorHytera} {
+			for _, vendor := range []dmr.Vendor{dmr.VendorStandard, dmr.VendorConnectPlus, dmr.VendorHYT, dmr.VendorKirisun, dmr.VendorMotorola, dmr.VendorTait, dmr.VendorHytera} {
 				add(kind, first, byte(vendor))
 			}
 		}
@@ -107,6 +107,8 @@ var seeds = sync.OnceValue(func() map[string][]dmr.Block {
 		add(dmr.KindCSBK, broadcast, 0, code<<3)
 	}
 	add(dmr.KindCSBK, 0x03, byte(dmr.VendorConnectPlus), 0, 0, 0, 0, 0, 0, 0, 3) // a private call
+	add(dmr.KindCSBK, 0x20, byte(dmr.VendorMotorola), 0x27)                      // the acknowledgement of an alarm
+	add(dmr.KindTerminator, 0x89, byte(dmr.VendorHytera))                        // an XPT grant of slot 2
 	return seeds
 })
 
