@@ -1,6 +1,7 @@
 package activitylog
 
 import (
+	"slices"
 	"time"
 
 	"golang.org/x/exp/constraints"
@@ -76,21 +77,63 @@ func known[T constraints.Unsigned](v T) string {
 
 func appendDMR(dst []Entry, t time.Time, e *dmr.Event) []Entry {
 	m, blocks := e.Message, e.Blocks()
-	// A multi-block message is logged by its header, which is laid out as a CSBK.
-	// The reassembled message has no block to put in the data field.
-	if _, ok := m.(dmr.MBCHeader); ok && len(blocks) > 0 {
-		m = dmr.Parse(e.Link.Origin, dmr.Block{Kind: dmr.KindCSBK, Data: blocks[0].Data})
+	field := dmrField{slot: e.Link.Slot, colour: e.Link.ColourCode, origin: e.Link.Origin, kind: e.Link.Kind}
+	switch message := m.(type) {
+	case dmr.Damaged:
+		// A block that failed is only a guess, and might pass when read back.
+		return append(dst, receiveError.with().entry(t, DMR, field.String()))
+	case dmr.MBCHeader:
+		// A multi-block message is logged by its header, which is laid out as a CSBK.
+		// The reassembled message has no block to put in the data field.
+		if len(blocks) > 0 {
+			m = dmr.Parse(e.Link.Origin, dmr.Block{Kind: dmr.KindCSBK, Data: blocks[0].Data})
+		}
+	case dmr.CapacityPlusCalls:
+		// No one block names a call, so the list is divided into blocks again.
+		message.Calls = slices.DeleteFunc(slices.Clone(message.Calls), func(c dmr.CapacityPlusCall) bool { return c.Group == 0 && c.Target == 0 })
+		m = message
+		blocks, _ = dmr.Marshal(dmr.NoKind, m) // a list that cannot be sent is left out
 	}
-	s := summarizeDMR(m, e.Link)
-	if s.kind == nil || len(blocks) == 0 && s.kind != receiveError {
+	if len(blocks) == 0 {
 		return dst
 	}
-	field := dmrField{slot: e.Link.Slot, colour: e.Link.ColourCode, origin: e.Link.Origin, block: dmr.Block{Kind: e.Link.Kind}}
-	// A block that failed is only a guess, and might pass when read back.
-	if s.kind != receiveError {
-		field.block, field.whole = blocks[0], true
+	field.kind, field.blocks, field.flags = blocks[0].Kind, blocks, dmrFlagsOf(e)
+	for _, s := range summarizeDMRList(m, e.Link) {
+		dst = append(dst, s.entry(t, DMR, field.String()))
+		field.blocks, field.flags = nil, dmrContinued
 	}
-	return append(dst, s.entry(t, DMR, field.String()))
+	return dst
+}
+
+// summarizeDMRList gives a summary for each call or site that m lists, or for m itself.
+func summarizeDMRList(m dmr.Message, link dmr.Link) (list []summary) {
+	switch m := m.(type) {
+	case dmr.CapacityPlusCalls:
+		for _, c := range m.Calls {
+			if c.Target != 0 {
+				list = append(list, dmrUnitGrant.with(decimal(c.Target), "", decimal(c.LSN), "", known(c.LSN.Slot())))
+			} else {
+				list = append(list, dmrUpdate.with(decimal(c.Group), "", decimal(c.LSN), "", ""))
+			}
+		}
+	case dmr.XPTStatus:
+		for i, group := range m.Addresses {
+			if m.States[i] == dmr.XPTGroup && group != 0 {
+				list = append(list, dmrUpdate.with(decimal(group), "", decimal(m.LSN(i)), "", ""))
+			}
+		}
+	case dmr.XPTNeighbours:
+		for i, site := range m.Sites {
+			if site != 0 {
+				list = append(list, dmrAdjacent.with("", decimal(site), known(dmr.FreeLSN(m.FreeRepeaters[i]))))
+			}
+		}
+	default:
+		if s := summarizeDMR(m, link); s.kind != nil {
+			list = append(list, s)
+		}
+	}
+	return list
 }
 
 func summarizeDMR(m dmr.Message, link dmr.Link) summary {
@@ -112,6 +155,12 @@ func summarizeDMR(m dmr.Message, link dmr.Link) summary {
 		return dmrUnitGrant.with(decimal(m.Target), decimal(m.Source), decimal(m.Channel), dmrStatus(m.Emergency, false), known(m.Slot))
 	case dmr.ConnectPlusUnitGrant:
 		return dmrUnitGrant.with(decimal(m.Target), decimal(m.Source), decimal(m.Repeater), "", known(m.Slot))
+	case dmr.XPTGrant:
+		k := dmrUnitGrant
+		if m.ToGroup {
+			k = dmrGrant
+		}
+		return k.with(decimal(m.Target), decimal(m.Source), known(m.LSN()), "", known(m.Slot))
 	case dmr.GroupDataGrant:
 		return dmrDataGrant.with(decimal(m.Group), decimal(m.Source), decimal(m.Channel), known(m.Slot))
 	case dmr.UnitDataGrant:
@@ -135,6 +184,8 @@ func summarizeDMR(m dmr.Message, link dmr.Link) summary {
 		return dmrSite.with(decimal(m.Network), decimal(m.Site), "")
 	case dmr.CapacityPlusSite:
 		return dmrSite.with("", decimal(m.Site), known(m.Rest))
+	case dmr.XPTSite:
+		return dmrSite.with("", "", known(dmr.FreeLSN(m.FreeRepeater)))
 	case dmr.AdjacentSite:
 		return dmrAdjacent.with(decimal(m.Adjacent.Network()), decimal(m.Adjacent.Site()), known(m.Channel))
 
@@ -163,8 +214,6 @@ func summarizeDMR(m dmr.Message, link dmr.Link) summary {
 		return dmrRegistration.with(decimal(m.Target), decimal(m.Source))
 	case dmr.ConnectPlusAffiliation:
 		return dmrAffiliation.with(decimal(m.Group), decimal(m.Source))
-	case dmr.Damaged:
-		return receiveError.with()
 	}
 	return summary{}
 }

@@ -82,8 +82,11 @@ type aliasParts struct {
 	pos    int64
 }
 
+// started reports whether the header has come.
+func (p *aliasParts) started() bool { return p.have&1 != 0 }
+
 func (p *aliasParts) addHeader(h AliasHeader, pos int64) {
-	if p.have&1 != 0 && p.header != h {
+	if p.started() && p.header != h {
 		p.have = 0
 	}
 	p.header, p.pos, p.have = h, pos, p.have|1

@@ -2,8 +2,15 @@ package dmr
 
 import "github.com/trunkcodec/trunkcodec/bitbuf"
 
-// stale is the silence, in bits, after which the parts of a message are given up.
-const stale = 64 * FrameBits
+// These times, in bits, limit the wait for the rest of a message.
+const (
+	// stale is the silence on a slot after which all is given up. It is also the
+	// longest that an embedded LC, an MBC or a list may take.
+	stale = 64 * FrameBits
+
+	// patience is the wait for the blocks of an alias, or for more of a packet.
+	patience = 256 * FrameBits
+)
 
 // assembler turns bursts into events, and joins what is spread over several.
 type assembler struct {
@@ -15,6 +22,7 @@ type assembler struct {
 // stream is the messages under way on one slot.
 type stream struct {
 	lastPos int64
+	timed   bool // a gap after lastPos means that bursts were lost
 
 	embedded    [embeddedBits]bitbuf.Soft
 	embeddedPos int64
@@ -45,19 +53,54 @@ func (a *assembler) add(dst []Event, h *heard) []Event {
 		link.AssumedSlot = h.assumed
 	}
 	s := &a.streams[link.Stream()]
-	if gap := h.pos - s.lastPos; !h.untimed && gap > 2*(FrameBits+slack) {
-		s.embeddedN, s.list.open = 0, false
-		if gap > stale {
-			*s = stream{}
-		}
-	}
-	s.lastPos = h.pos
+	s.expire(h.pos)
+	s.lastPos, s.timed = h.pos, !h.untimed
 
 	dst = s.add(dst, h, link, &a.dialect)
 	if d, complete := a.short.add(h); complete {
 		dst = append(dst, a.dialect.newEvent(&d, h.pos, h.inverted, Link{ColourCode: h.colour}))
 	}
 	return dst
+}
+
+// expire gives up the messages that a burst at now would be too late for.
+func (s *stream) expire(now int64) {
+	if s.timed && now-s.lastPos > stale {
+		*s = stream{}
+	}
+	lost := s.timed && now-s.lastPos > 2*(FrameBits+slack)
+	if lost || now-s.embeddedPos > stale {
+		s.embeddedN = 0
+	}
+	s.list.open = s.list.open && !lost && now-s.list.pos <= stale
+	s.multi.open = s.multi.open && now-s.multi.pos <= stale
+	if s.alias.started() && now-s.alias.pos > patience {
+		s.alias.have = 0
+	}
+	if now-s.packet.lastPos > patience {
+		s.packet.giveUp()
+	}
+}
+
+// settled returns the start of the earliest message that bursts from now on may
+// complete, or now if there is none.
+func (a *assembler) settled(now int64) int64 {
+	earliest := now
+	hold := func(open bool, pos int64) {
+		if open {
+			earliest = min(earliest, pos)
+		}
+	}
+	for i := range a.streams {
+		s := &a.streams[i]
+		s.expire(now)
+		hold(s.embeddedN > 0, s.embeddedPos)
+		hold(s.alias.started(), s.alias.pos)
+		hold(s.multi.open, s.multi.pos)
+		hold(s.list.open, s.list.pos)
+		hold(s.packet.open(), s.packet.pos)
+	}
+	return earliest
 }
 
 // newEvent returns the event of a block that needs no others to be read.
@@ -195,7 +238,7 @@ func (s *stream) addData(dst []Event, e *Event, h *heard) []Event {
 		b = DataBlock{Data: NewPayload(data[confirmedHead:]), Confirmed: true, Serial: data[0] >> 1}
 		e.Check = bitbuf.CheckOK
 	}
-	complete := s.packet.add(&b)
+	complete := s.packet.add(&b, e.Pos)
 	e.Message = b
 	if !complete {
 		return dst

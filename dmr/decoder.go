@@ -43,6 +43,17 @@ func (d *Decoder) Flush(dst []Event) []Event {
 	return dst
 }
 
+// Settled returns the position before which every event has been given: no later
+// one has a smaller Pos. In silence it is 0.75 s behind the stream. It waits for
+// an unfinished alias or packet for up to 8 s after the last of it.
+func (d *Decoder) Settled() int64 {
+	next := d.framer.window.End() - CACHBits // the first CACH of a stream may be cut off
+	if d.streaming {
+		next = d.framer.settled()
+	}
+	return max(0, d.assembler.settled(next))
+}
+
 // Reset starts a new stream at position 0, and keeps BareSlots.
 func (d *Decoder) Reset() { *d = Decoder{BareSlots: d.BareSlots} }
 

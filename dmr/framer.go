@@ -288,6 +288,21 @@ func (f *framer) end(final bool) {
 	f.rhythms[0].live, f.rhythms[1].live = false, false
 }
 
+// settled returns the earliest position of a burst that is yet to be handed over.
+func (f *framer) settled() int64 {
+	earliest := min(f.cursor, f.lookBackLimit())
+	if f.probe.active {
+		earliest = min(earliest, f.probe.pos)
+	}
+	if due := f.due(); due != nil {
+		earliest = min(earliest, due.next)
+	}
+	for i := range f.queue {
+		earliest = min(earliest, f.queue[i].pos)
+	}
+	return earliest
+}
+
 // handedOver removes the ready bursts.
 func (f *framer) handedOver() {
 	f.queue = slices.Delete(f.queue, 0, f.ready)

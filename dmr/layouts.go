@@ -188,8 +188,11 @@ type catalogue struct {
 	xpt *table
 }
 
+// tags lists the struct tags that give a field another place than "bits" does.
+var tags = []string{"xpt"}
+
 var layouts = sync.OnceValue(func() *catalogue {
-	linkControls := &table{Rows: linkControlRows()}
+	linkControls := &table{Tags: tags, Rows: linkControlRows()}
 	return &catalogue{
 		byKind: [kindCount]*table{
 			KindPIHeader:    {Rows: []entry{row(PIHeader{}, "")}},

@@ -122,13 +122,17 @@ func (f *framer) lock(t *trial, inverted bool) {
 	f.cursor = start
 }
 
+// lookBackLimit returns the start of the earliest frame that is still to hand and
+// is not one already confirmed.
+func (f *framer) lookBackLimit() int64 { return max(f.floor-slack, f.window.Start()-CACHBits) }
+
 // lookBack returns how many frames before the probe's belong to the same signal, and
 // the state in which its own lane and the other are to start.
 func (f *framer) lookBack(fresh lane, first Position) (back int, start [2]lane) {
 	p := &f.probe
 	start = [2]lane{fresh, fresh}
 	lanes, later := start, [2]Position{first}
-	earliest := max(f.floor-slack, p.pos-lookBack*FrameBits, f.window.Start()-CACHBits)
+	earliest := max(f.lookBackLimit(), p.pos-lookBack*FrameBits)
 	var sum, best float64
 	for n := p.from.stride(); p.pos-int64(n)*FrameBits >= earliest && sum > best-confirmEvidence; n += p.from.stride() {
 		l := fresh

@@ -9,6 +9,7 @@ import (
 type packetParts struct {
 	plan    packetPlan
 	pos     int64
+	lastPos int64                // of the latest header or block
 	headers [2]ProprietaryHeader // the second and the third
 	blocks  []Payload            // by serial number; empty until received
 	missing int
@@ -37,6 +38,9 @@ func (p *packetParts) start(header Message, pos int64) {
 		*p = packetParts{plan: plan, pos: pos, missing: n, joined: p.joined, blocks: slices.Grow(p.blocks[:0], n)[:n]}
 		clear(p.blocks)
 	}
+	if plan.blocks > 0 || !p.open() {
+		p.lastPos = pos
+	}
 	response, _ := header.(ResponseHeader)
 	p.due, p.flagsDue = plan.blocks, int(response.Blocks)
 	p.headerDue, p.headersHad = plan.secondHeaders() > 0, 0
@@ -59,6 +63,11 @@ func (p *packetParts) addHeader(h ProprietaryHeader) {
 	p.headerDue = h.SAP == SAPProprietary && p.headersHad < len(p.headers)
 }
 
+// open reports whether more blocks, or a retry, may yet complete the packet.
+func (p *packetParts) open() bool { return p.missing > 0 && (p.due > 0 || p.plan.confirmed) }
+
+func (p *packetParts) giveUp() { p.missing, p.due, p.flagsDue = 0, 0, 0 }
+
 // expects reports whether the latest header has blocks still to follow it.
 func (p *packetParts) expects() bool { return p.due > 0 || p.flagsDue > 0 }
 
@@ -75,7 +84,7 @@ func (p *packetParts) skip() {
 
 // add takes a block, marks it if it is private, and reports whether it completes
 // the packet.
-func (p *packetParts) add(b *DataBlock) bool {
+func (p *packetParts) add(b *DataBlock, pos int64) bool {
 	i, expected := p.next, p.due > 0
 	if b.Confirmed {
 		i = int(b.Serial)
@@ -84,6 +93,7 @@ func (p *packetParts) add(b *DataBlock) bool {
 	if !expected {
 		return false
 	}
+	p.lastPos = pos
 	fresh := i < len(p.blocks) && p.blocks[i].length == 0
 	if fresh {
 		p.blocks[i] = b.Data

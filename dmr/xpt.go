@@ -17,6 +17,16 @@ var xptStateNames = []string{"idle", 2: "private", "group"}
 // String returns the name of the state, or its number.
 func (s XPTState) String() string { return layout.Name(xptStateNames, s) }
 
+// FreeLSN returns the first slot of the free repeater that an XPT message names, or 0
+// if it names none. Sites send 15 beside a call, which is taken as none.
+func FreeLSN(repeater uint8) LSN {
+	const none = 15
+	if repeater == 0 || repeater >= none {
+		return 0
+	}
+	return LSN(2*repeater - 1)
+}
+
 // XPTStatus says what six slots of a Hytera XPT site are carrying.
 //
 //trunkcodec:message xpt_status

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/internal/textfile"
 )
@@ -24,7 +25,7 @@ func (t *Tracker) addDMR(e *dmr.Event) {
 	if _, ok := e.Message.(dmr.Voice); ok && t.site.protocol == protocolDMR {
 		t.hear(int(e.Link.Stream()), unchanged)
 	}
-	if !e.Check.Good() {
+	if !isDMRSignalling(e) {
 		return
 	}
 	t.enter(protocolDMR)
@@ -33,11 +34,22 @@ func (t *Tracker) addDMR(e *dmr.Event) {
 	t.addDMRGrant(e.Message)
 	t.addTierIIISite(e.Message)
 	t.addDMRVendorSite(e.Message)
+	t.addXPT(e.Message)
+}
+
+// isDMRSignalling reports whether e can be believed. Link control pasted without its
+// check can; voice and data have none, and may be noise.
+func isDMRSignalling(e *dmr.Event) bool {
+	switch e.Message.(type) {
+	case dmr.Voice, dmr.DataBlock, dmr.MBCContinuation, dmr.Idle, dmr.Damaged, nil:
+		return e.Check.Good()
+	}
+	return e.Check != bitbuf.CheckFailed
 }
 
 func (t *Tracker) addDMRVoice(m dmr.Message, link dmr.Link) {
 	stream := int(link.Stream())
-	if link.Kind == dmr.KindTerminator {
+	if _, setUp := m.(dmr.XPTGrant); link.Kind == dmr.KindTerminator && !setUp {
 		t.hangUp(stream)
 		return
 	}
@@ -48,6 +60,9 @@ func (t *Tracker) addDMRVoice(m dmr.Message, link dmr.Link) {
 	}
 	switch m := m.(type) {
 	case dmr.GroupVoice:
+		if m.XPT {
+			t.site.variant = xpt
+		}
 		heard(report{group: uint32(m.Group)}, m.Source, m.Options)
 	case dmr.CapacityPlusGroupVoice:
 		heard(report{group: uint32(m.Group)}, m.Source, m.Options)
@@ -63,7 +78,8 @@ func (t *Tracker) addDMRVoice(m dmr.Message, link dmr.Link) {
 }
 
 func (t *Tracker) noteDMR(r report) {
-	if r.digital = true; r.group >= dmrAllCall {
+	r.digital = true
+	if r.group >= dmrAllCall || r.group == xptAllCall && t.site.variant == xpt {
 		r.kind = AllCall
 	}
 	t.note(r)
@@ -80,7 +96,8 @@ func (t *Tracker) tierIIIPlace(c dmr.Channel, a dmr.Absolute) place {
 	if t.site.announced == nil {
 		t.site.announced = map[int]int64{}
 	}
-	if t.site.announced[int(a.Channel)] = a.Downlink; c == 0 || c == dmr.AbsoluteChannel {
+	t.site.announced[int(a.Channel)] = a.Downlink
+	if c == 0 || c == dmr.AbsoluteChannel {
 		c = a.Channel
 	}
 	return place{number: int(c)}
@@ -151,7 +168,9 @@ func (t *Tracker) addCallList(calls []dmr.CapacityPlusCall) {
 		if listed.Target != 0 {
 			r.kind = UnitCall
 		}
-		t.noteDMR(r)
+		if r.group != 0 || r.target != 0 {
+			t.noteDMR(r)
+		}
 	}
 }
 
@@ -161,7 +180,8 @@ func tierIIIIdentity(id dmr.SiteID) Identity {
 
 func (t *Tracker) addTierIIISite(m dmr.Message) {
 	identify := func(id dmr.SiteID) {
-		if t.identify(tierIIIIdentity(id)); t.site.variant != capacityMax {
+		t.identify(tierIIIIdentity(id))
+		if t.site.variant != capacityMax {
 			t.site.variant = tierIII
 		}
 	}
@@ -174,7 +194,8 @@ func (t *Tracker) addTierIIISite(m dmr.Message) {
 	}
 	switch m := m.(type) {
 	case dmr.Aloha:
-		if identify(m.System); m.Vendor == dmr.VendorMotorola {
+		identify(m.System)
+		if m.Vendor == dmr.VendorMotorola {
 			t.site.variant = capacityMax
 		}
 	case dmr.SiteParameters:
@@ -194,13 +215,9 @@ func (t *Tracker) addTierIIISite(m dmr.Message) {
 
 func (t *Tracker) addDMRVendorSite(m dmr.Message) {
 	rest := func(n dmr.LSN) {
-		if t.site.variant = capacityPlus; n != 0 {
+		t.site.variant = capacityPlus
+		if n != 0 {
 			t.setControl(lsnPlace(n))
-		}
-	}
-	neighbour := func(site dmr.Site, p place) {
-		if p.foreign = true; site != 0 {
-			t.addNeighbour(Identity{Site: uint32(site)}, p)
 		}
 	}
 	switch m := m.(type) {
@@ -209,10 +226,12 @@ func (t *Tracker) addDMRVendorSite(m dmr.Message) {
 		rest(m.Rest)
 	case dmr.CapacityPlusStatus:
 		rest(m.Rest)
+	case dmr.CapacityPlusNotice:
+		rest(m.Rest)
 	case dmr.CapacityPlusNeighbours:
 		rest(m.Rest)
 		for i, site := range m.Sites {
-			neighbour(site, lsnPlace(m.Rests[i]))
+			t.addDMRNeighbour(site, lsnPlace(m.Rests[i]))
 		}
 	case dmr.ConnectPlusSite:
 		t.identify(Identity{Network: uint32(m.Network), Site: uint32(m.Site)})
@@ -220,15 +239,22 @@ func (t *Tracker) addDMRVendorSite(m dmr.Message) {
 	case dmr.ConnectPlusNeighbours:
 		t.site.variant = connectPlus
 		for _, site := range m.Sites {
-			neighbour(site, place{})
+			t.addDMRNeighbour(site, place{})
 		}
-	case dmr.XPTSite:
-		t.site.variant = xpt
+	}
+}
+
+// addDMRNeighbour takes one entry of a vendor's list, in which site 0 is none.
+func (t *Tracker) addDMRNeighbour(site dmr.Site, p place) {
+	if site != 0 {
+		p.foreign = true
+		t.addNeighbour(Identity{Site: uint32(site)}, p)
 	}
 }
 
 func (t *Tracker) tuneDMR(c Channel) Channel {
-	if c.Frequency = t.site.announced[c.Number]; t.site.variant == capacityPlus {
+	c.Frequency = t.site.announced[c.Number]
+	if t.site.variant == capacityPlus || t.site.variant == xpt {
 		// Both LSNs of a repeater have one frequency, so a map need list only one.
 		other := c.Number + 1
 		if c.Slot == 2 {
