@@ -61,11 +61,7 @@ func Parse(from Origin, b Block) Message {
 		}
 	}
 	if t := tables.byKind[b.Kind]; t != nil {
-		m, ok := t.Parse(fields)
-		if check, isCheck := m.(RadioCheck); isCheck {
-			return check.swapIfRequest()
-		}
-		if ok {
+		if m, ok := t.Parse(fields); ok {
 			return m
 		}
 	}
@@ -113,8 +109,6 @@ func marshal(kind Kind, m Message) ([]Block, error) {
 			kind = KindCSBK
 		}
 		return one(fill(kind, m.Data.Bytes()))
-	case RadioCheck:
-		return one(marshalFields(kind, m.swapIfRequest()))
 	case CallAlert:
 		return one(marshalFields(kind, m.corrected()))
 	case compound:

@@ -29,7 +29,9 @@ func (m *RadioCheck) UnmarshalJSON(data []byte) error {
 	const function = 3 // the byte of the block
 	m.Answer, m.Function = m.Spare[function]&0x80 != 0, m.Spare[function]&0x7F
 	m.Spare[function] = 0
-	*m = m.swapIfRequest()
+	if !m.Answer {
+		m.Target, m.Source = m.Source, m.Target
+	}
 	return nil
 }
 

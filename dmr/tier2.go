@@ -93,14 +93,6 @@ type RadioCheck struct {
 	Spare    Spare `json:"spare,omitzero"`
 }
 
-// swapIfRequest converts between the parties' roles and their places in the block.
-func (m RadioCheck) swapIfRequest() RadioCheck {
-	if !m.Answer {
-		m.Target, m.Source = m.Source, m.Target
-	}
-	return m
-}
-
 // EmergencyAlarm is Motorola's alarm to a group, or its acknowledgement.
 //
 //trunkcodec:message emergency_alarm

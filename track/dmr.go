@@ -2,6 +2,7 @@ package track
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
@@ -22,8 +23,12 @@ const (
 const dmrAllCall = 0xFFFFF0
 
 func (t *Tracker) addDMR(e *dmr.Event) {
-	if _, ok := e.Message.(dmr.Voice); ok && t.site.protocol == protocolDMR {
-		t.hear(int(e.Link.Stream()), unchanged)
+	if v, ok := e.Message.(dmr.Voice); ok && t.mayBe(protocolDMR) {
+		stream := int(e.Link.Stream())
+		t.hear(stream, unchanged)
+		for _, f := range v.Frames {
+			t.speakAMBE(stream, int(e.Link.Slot), f)
+		}
 	}
 	if !isDMRSignalling(e) {
 		return
@@ -72,6 +77,10 @@ func (t *Tracker) addDMRVoice(m dmr.Message, link dmr.Link) {
 		heard(report{kind: UnitCall, target: uint32(m.Target)}, m.Source, m.Options)
 	case dmr.PIHeader:
 		t.hear(stream, func(c *Call) { c.Encrypted = true })
+	case dmr.Location:
+		// Six places tell all values apart.
+		degrees := func(angle int32) float64 { return math.Round(float64(angle)/dmr.Degree*1e6) / 1e6 }
+		t.hear(stream, func(c *Call) { c.Position = Position{degrees(int32(m.Latitude)), degrees(int32(m.Longitude))} })
 	case dmr.TalkerAlias:
 		t.hear(stream, func(c *Call) { c.Alias = textfile.Printable(m.Text) })
 	}
