@@ -170,8 +170,9 @@ func TestTalkgroupsOfEachProgram(t *testing.T) {
 	}
 }
 
-func TestAFirstRowThatMayBeDataGetsANotice(t *testing.T) {
-	for _, text := range []string{"TG100,064,D,Fire\n101,065,D,Roads\n", "100,64\nid,name\n101,Roads\n", "id,name,priority\n101,Roads,high\n"} {
+func TestWhatIsLeftOutOrAssumedGetsANotice(t *testing.T) {
+	for _, text := range []string{"TG100,064,D,Fire\n101,065,D,Roads\n", "100,64\nid,name\n101,Roads\n", "id,name,priority\n101,Roads,high\n",
+		"100\tNorth Fire\x00\n101.0\tRoads\n", "# \xc4\xe5\xe3\xe5\n101\tRoads\n"} {
 		got, notices, err := track.LoadTalkgroups(strings.NewReader(text))
 		same(t, nil, err)
 		same(t, 1, len(notices))

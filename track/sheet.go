@@ -95,6 +95,7 @@ type sheet struct {
 	names     []string  // of the header
 	doubtful  []line    // above the table, and perhaps data
 	foreign   tableKind // what a line above the table showed the file to be
+	garbled   bool      // the user has been told of the encoding
 	titles    int
 	rows      int // good or not
 	taken     int
@@ -107,7 +108,7 @@ func readSheet(r io.Reader, f format) ([]Notice, error) {
 		next := s.ahead[0]
 		s.ahead = s.ahead[1:]
 		if err := s.read(next); err != nil {
-			return s.notices, fmt.Errorf("line %d: %w", next.number, err)
+			return s.notices, err
 		}
 	}
 	switch {
@@ -128,6 +129,10 @@ func (s *sheet) look(n int) bool {
 		switch {
 		case s.scanner.Scan():
 			s.ahead = append(s.ahead, line{number: s.scanner.Line(), text: s.scanner.Text()})
+			if !s.garbled && s.scanner.Garbled() {
+				s.garbled = true
+				s.notices = append(s.notices, Notice{Line: s.scanner.Line(), Text: "this is not UTF-8, and is read as Windows-1252; if names look wrong, save the file as UTF-8"})
+			}
 		case s.scanner.Damaged():
 			s.ahead = append(s.ahead, line{s.scanner.Line(), s.scanner.Text(), errors.Unwrap(s.scanner.Err())})
 		default:
@@ -140,11 +145,7 @@ func (s *sheet) look(n int) bool {
 func (s *sheet) read(l line) error {
 	switch {
 	case l.damage != nil && s.separator == 0:
-		if kind := kindOfText(l.text); kind != "" {
-			s.foreign = kind
-			return s.notFound()
-		}
-		return l.damage
+		return s.seek(l)
 	case l.damage != nil:
 		return s.count(l, l.damage)
 	case strings.TrimLeft(l.text, separators+` "`) == "":
@@ -170,7 +171,7 @@ func (s *sheet) read(l line) error {
 // count records a row, and why it is left out if it is.
 func (s *sheet) count(l line, fault error) error {
 	if s.rows == maxRows {
-		return fmt.Errorf("there are more rows than the limit of %d", maxRows)
+		return fmt.Errorf("line %d: there are more rows than the limit of %d", l.number, maxRows)
 	}
 	s.rows++
 	if fault == nil {
@@ -208,14 +209,14 @@ func (s *sheet) seek(l line) error {
 	if kind := cmp.Or(kindOfText(l.text), kindOfLine(l.text)); kind != s.kind() {
 		s.foreign = cmp.Or(s.foreign, kind)
 	}
-	if first, ok := firstSplit(l.text, s.headless); ok && s.foreign == "" {
+	if first, ok := firstSplit(l.text, s.headless); ok && s.foreign == "" && l.damage == nil {
 		// Now that the columns are known, the doubtful lines are rows like any other.
 		s.separator = first.separator
 		s.ahead = slices.Concat(s.doubtful, []line{l}, s.ahead)
 		s.doubtful = nil
 		return nil
 	}
-	if _, ok := firstSplit(l.text, mayBeData); ok {
+	if _, ok := firstSplit(l.text, mayBeData); ok || l.damage != nil {
 		s.doubtful = append(s.doubtful, l)
 	}
 	s.titles++
@@ -230,6 +231,11 @@ func mayBeData(r row) bool { return len(r.cells) > 1 && slices.ContainsFunc(r.ce
 func (s *sheet) notFound() error {
 	if s.foreign != "" {
 		return fmt.Errorf("this is %s, not %s", s.foreign, s.kind())
+	}
+	for _, l := range s.doubtful {
+		if l.damage != nil {
+			return fmt.Errorf("line %d: %w", l.number, l.damage)
+		}
 	}
 	return s.missing()
 }

@@ -109,17 +109,18 @@ func (f *talkgroupFile) header(cells []string) bool {
 // headless knows the order in which each program writes its columns.
 func (f *talkgroupFile) headless(r row) bool {
 	const hex = -1 // a column that is not read
-	id, second, third, fourth := bareNumber(r.cell(0)), r.cell(1), r.cell(2), r.cell(3)
+	second, third, fourth := r.cell(1), r.cell(2), r.cell(3)
+	_, idErr := parseID(r.cell(0), r.separator, maxGroup)
 	_, hexErr := strconv.ParseUint(second, 16, 32)
 	var order []int
 	switch {
-	case !allDigits(id):
+	case idErr != nil:
 		return false
 	case hexErr == nil && isMode(third) && !isMode(fourth) && len(r.cells) > 3: // trunk-recorder
 		order = []int{idColumn, hex, modeColumn, nameColumn, descriptionColumn, tagColumn, categoryColumn, priorityColumn}
 	case hexErr == nil && isMode(fourth) && !isMode(third): // RadioReference
 		order = []int{idColumn, hex, nameColumn, modeColumn, descriptionColumn, tagColumn, categoryColumn, priorityColumn}
-	case isHexOf(second, id), hexErr == nil && isMode(third) && isMode(fourth):
+	case isHexOf(second, r.cell(0)), hexErr == nil && isMode(third) && isMode(fourth):
 		return false // one of those two; a later row may tell which
 	case isMode(second) && hasLetter(third): // DSD-FME
 		order = []int{idColumn, modeColumn, nameColumn}
@@ -143,8 +144,8 @@ func isMode(cell string) bool {
 // isHexOf reports whether hex is the number id, or its Motorola form without the status bits.
 func isHexOf(hex, id string) bool {
 	h, hexErr := strconv.ParseUint(hex, 16, 32)
-	n, err := strconv.ParseUint(id, 10, 32)
-	return hexErr == nil && err == nil && n > 0 && (h == n || h<<4 == n)
+	n, err := parseID(id, 0, maxGroup)
+	return hexErr == nil && err == nil && n > 0 && (h == uint64(n) || h<<4 == uint64(n))
 }
 
 func hasLetter(cell string) bool { return strings.ContainsFunc(cell, unicode.IsLetter) }

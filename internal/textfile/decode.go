@@ -39,7 +39,7 @@ func sniffUTF16(in *bufio.Reader) (order utf16.Endianness, ok bool) {
 	for i := 0; !ended || i < in.Buffered(); i++ {
 		head, err := in.Peek(i + 1)
 		switch {
-		case err != nil, head[i] == 0 && startsNULRun(in, i):
+		case err != nil, head[i] == 0 && isStrayNUL(in, i):
 			return order, false
 		case head[i] == 0 && i%2 == 0:
 			return utf16.BigEndian, true
@@ -54,15 +54,23 @@ func sniffUTF16(in *bufio.Reader) (order utf16.Endianness, ok bool) {
 	return order, false
 }
 
-// startsNULRun reports whether three NULs stand at offset i. That is damage: no
-// two characters of UTF-16 make it.
-func startsNULRun(in *bufio.Reader, i int) bool {
+// isStrayNUL reports whether the first NUL, at offset i, is damage and not UTF-16:
+// it follows a stretch of ASCII, or starts a run of three.
+func isStrayNUL(in *bufio.Reader, i int) bool {
+	const stretch = 8 // fewer bytes may be Chinese or Japanese by chance
+	if before, _ := in.Peek(i); i >= stretch && isASCII(before) {
+		return true
+	}
 	for n := i + 2; n <= i+3; n++ {
 		if head, err := in.Peek(n); err != nil || head[n-1] != 0 {
 			return false
 		}
 	}
 	return true
+}
+
+func isASCII(text []byte) bool {
+	return !slices.ContainsFunc(text, func(b byte) bool { return b >= utf8.RuneSelf })
 }
 
 // stickyReader repeats its first error, which a Peek would otherwise use up.

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"unicode/utf8"
 )
 
 // MaxLine is the longest line in bytes, not counting its ending. A line of
@@ -171,6 +172,23 @@ func (s *Scanner) Bytes() []byte { return s.text }
 
 // Text returns the line without its ending.
 func (s *Scanner) Text() string { return string(s.text) }
+
+// Garbled reports whether the line was read as Windows-1252, but has the runs
+// of accented letters that another code page turns into.
+func (s *Scanner) Garbled() bool {
+	const longestRun = 2 // in a Western word, as in "ação"
+	run := 0
+	for _, b := range s.raw {
+		run++
+		if b < utf8.RuneSelf {
+			run = 0
+		}
+		if run > longestRun {
+			return !utf8.Valid(s.raw) && !bytes.Contains(s.raw, []byte(byteOrderMark))
+		}
+	}
+	return false
+}
 
 // Line returns the number of the line, counting from 1.
 func (s *Scanner) Line() int { return s.line }

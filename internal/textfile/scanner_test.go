@@ -194,6 +194,7 @@ func TestResume(t *testing.T) {
 	for saved, want := range map[string][]string{
 		"a\nhal" + nuls + "b\nc":        {"1 a", "2 damaged", "2 b", "3 c"},
 		nuls + "\r\nb":                  {"1 damaged", "1 ", "2 b"},
+		"100,Fire\x00,D\nb":             {"1 damaged", "1 ,D", "2 b"},
 		"ab" + nuls:                     {"1 damaged"},
 		"a\r" + long + "\x00y\r\nb\r\n": {"1 a", "2 damaged", "3 b"},
 		long:                            {"1 damaged"},
