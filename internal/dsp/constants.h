@@ -3,6 +3,7 @@
 #define SMALLEST_NORMAL 0x00800000
 #define QUARTER         0x3E800000
 #define HALF            0x3F000000
+#define ONE             0x3F800000
 #define U8_ZERO         0x42FF0000 // 127.5
 #define U8_SCALE        0x3C008081 // 1/127.5
 #define S8_SCALE        0x3C000000 // 1/128

@@ -19,6 +19,7 @@ import (
 type inputs struct {
 	raw        []byte
 	x, y, wild []float32
+	large      []float32 // from 1 to 2
 	a, b       []complex64
 	taps       []float32
 	stride     int
@@ -55,6 +56,7 @@ func newInputs(seed uint64, n int) *inputs {
 	odd := []float64{math.NaN(), math.Inf(1), math.Inf(-1), 0, -1e30, 0.3, -0.3}
 	for range size {
 		in.raw = append(in.raw, byte(rng.Uint32()))
+		in.large = append(in.large, 1+rng.Float32())
 		in.wild = append(in.wild, float32(odd[rng.IntN(len(odd))]))
 	}
 	return in
@@ -107,6 +109,15 @@ var kernels = []kernel{
 	}},
 	{"Magnitude", func(in *inputs, dst []complex64, n int, plain bool) {
 		pick(plain, Magnitude, magnitudeGeneric)(Floats(dst)[:n], in.a)
+	}},
+	{"Sine", func(in *inputs, dst []complex64, n int, plain bool) {
+		pick(plain, Sine, sineGeneric)(Floats(dst)[:n], in.a)
+	}},
+	{"IndexAbove", func(in *inputs, dst []complex64, n int, plain bool) {
+		Floats(dst)[0] = float32(pick(plain, IndexAbove, indexAboveGeneric)(first(in.x, n), 0.98))
+	}},
+	{"InverseSpread", func(in *inputs, dst []complex64, n int, plain bool) {
+		pick(plain, InverseSpread, inverseSpreadGeneric)(Floats(dst)[:n], in.x, in.large, 0.5)
 	}},
 	{"Phase", func(in *inputs, dst []complex64, n int, plain bool) {
 		pick(plain, Phase, phaseGeneric)(Floats(dst)[:n], in.a)
@@ -217,6 +228,13 @@ func TestKnownValues(t *testing.T) {
 	agree(t, "Correlate", []float32{31, 42}, got, 0)
 	Magnitude(got, []complex64{3 + 4i, 0})
 	agree(t, "Magnitude", []float32{5, 0}, got, 0)
+	Sine(got, []complex64{3 - 4i, 0})
+	agree(t, "Sine", []float32{-0.8, 0}, got, 1e-7)
+	InverseSpread(got, []float32{6, 2}, []float32{34, 2}, 0.5)
+	agree(t, "InverseSpread", []float32{0.25, 0x1p63}, got, 0)
+	if got := IndexAbove([]float32{1, -2, 2, -3, 4}, 2); got != 3 {
+		t.Errorf("IndexAbove = %v, want 3", got)
+	}
 	if got := DotConj([]complex64{1 + 2i}, []complex64{3 + 4i}); got != 11+2i {
 		t.Errorf("DotConj = %v, want 11+2i", got)
 	}

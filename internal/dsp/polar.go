@@ -17,6 +17,21 @@ func Magnitude(dst []float32, src []complex64) {
 	}
 }
 
+// Sine sets dst[i] to the sine of the angle of src[i], whose square must fit a
+// float32. The sine of 0 is 0.
+func Sine(dst []float32, src []complex64) {
+	src = first(src, len(dst))
+	n := whole(len(dst))
+	if n == 0 {
+		sineGeneric(dst, src)
+		return
+	}
+	sineSIMD(dst[:n], src)
+	if last := len(dst) - lanes; n < len(dst) {
+		sineSIMD(dst[last:], src[last:])
+	}
+}
+
 // Phase sets dst[i] to the angle of src[i] in cycles, from -0.5 to 0.5, to
 // within 1e-4. The angle of 0 is 0.
 func Phase(dst []float32, src []complex64) {

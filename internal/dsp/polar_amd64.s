@@ -49,6 +49,28 @@ loop:
 	VZEROUPPER
 	RET
 
+// func sineSIMD(dst []float32, src []complex64)
+TEXT ·sineSIMD(SB), NOSPLIT, $0-48
+	MOVQ dst_base+0(FP), DI
+	MOVQ dst_len+8(FP), CX
+	MOVQ src_base+24(FP), SI
+	SPLAT(SMALLEST_NORMAL, X9, Y9)
+
+loop:
+	SPLIT
+	VMULPS      Y0, Y0, Y0
+	VFMADD231PS Y1, Y1, Y0
+	VMAXPS      Y9, Y0, Y0
+	VSQRTPS     Y0, Y0
+	VDIVPS      Y0, Y1, Y0
+	REORDER(Y0, Y0)
+	VMOVUPS     Y0, (DI)
+	ADDQ        $32, DI
+	SUBQ        $8, CX
+	JNZ         loop
+	VZEROUPPER
+	RET
+
 // func phaseSIMD(dst []float32, src []complex64)
 TEXT ·phaseSIMD(SB), NOSPLIT, $0-48
 	MOVQ dst_base+0(FP), DI

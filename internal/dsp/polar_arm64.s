@@ -35,6 +35,25 @@ loop:
 	BNE    loop
 	RET
 
+// func sineSIMD(dst []float32, src []complex64)
+TEXT ·sineSIMD(SB), NOSPLIT, $0-48
+	MOVD dst_base+0(FP), R0
+	MOVD dst_len+8(FP), R3
+	MOVD src_base+24(FP), R1
+	SPLAT(SMALLEST_NORMAL, V9)
+
+loop:
+	VLD2.P 32(R1), [V0.S4, V1.S4]
+	FMUL4(0, 0, 0)
+	FMLA4(1, 1, 0)
+	FMAX4(9, 0, 0)
+	FSQRT4(0, 0)
+	FDIV4(0, 1, 0)
+	VST1.P [V0.S4], 16(R0)
+	SUBS   $4, R3
+	BNE    loop
+	RET
+
 // func phaseSIMD(dst []float32, src []complex64)
 TEXT ·phaseSIMD(SB), NOSPLIT, $0-48
 	MOVD dst_base+0(FP), R0

@@ -34,6 +34,12 @@ func magnitudeGeneric(dst []float32, src []complex64) {
 	}
 }
 
+func sineGeneric(dst []float32, src []complex64) {
+	for i, z := range src[:len(dst)] {
+		dst[i] = imag(z) / float32(math.Sqrt(float64(max(real(z)*real(z)+imag(z)*imag(z), smallestNormal))))
+	}
+}
+
 func phaseGeneric(dst []float32, src []complex64) {
 	for i, z := range src[:len(dst)] {
 		x, y := abs(real(z)), abs(imag(z))

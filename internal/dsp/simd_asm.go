@@ -38,8 +38,19 @@ func dotConjSIMD(a, b []complex64) complex64
 //go:noescape
 func correlateSIMD(dst, x, taps []float32, stride int)
 
+// skipBelowSIMD returns the start of the first vector with an element beyond limit.
+//
+//go:noescape
+func skipBelowSIMD(x []float32, limit float32) int
+
+//go:noescape
+func inverseSpreadSIMD(dst, sums, squares []float32, share float32)
+
 //go:noescape
 func magnitudeSIMD(dst []float32, src []complex64)
+
+//go:noescape
+func sineSIMD(dst []float32, src []complex64)
 
 //go:noescape
 func phaseSIMD(dst []float32, src []complex64)

@@ -16,6 +16,9 @@ func dotSIMD(_, _ []float32) float32                                { return 0 }
 func addScaledSIMD(_, _ []complex64, _ complex64)                   {}
 func mulSIMD(_, _, _ []float32)                                     {}
 func magnitudeSIMD(_ []float32, _ []complex64)                      {}
+func sineSIMD(_ []float32, _ []complex64)                           {}
+func skipBelowSIMD(_ []float32, _ float32) int                      { return 0 }
+func inverseSpreadSIMD(_, _, _ []float32, _ float32)                {}
 func phaseSIMD(_ []float32, _ []complex64)                          {}
 func phasorSIMD(_ []complex64, _ []float32)                         {}
 func correlateSIMD(_, _, _ []float32, _ int)                        {}

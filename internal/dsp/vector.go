@@ -72,3 +72,25 @@ func Correlate(dst, x, taps []float32, stride int) {
 		correlateSIMD(dst[last:], x[last:], taps, stride)
 	}
 }
+
+// IndexAbove returns the index of the first element of x that is further than
+// limit from zero, or len(x) if there is none.
+func IndexAbove(x []float32, limit float32) int {
+	n := whole(len(x))
+	if n > 0 {
+		n = skipBelowSIMD(x[:n], limit)
+	}
+	return n + indexAboveGeneric(x[n:], limit)
+}
+
+// InverseSpread sets dst[i] to 1/√(squares[i] - share·sums[i]²). Given the sums of
+// n values and of their squares, and a share of 1/n, that scales the values less
+// their mean to unit energy. It is finite where they are all alike, and works in place.
+func InverseSpread(dst, sums, squares []float32, share float32) {
+	sums, squares = first(sums, len(dst)), first(squares, len(dst))
+	n := whole(len(dst))
+	if n > 0 {
+		inverseSpreadSIMD(dst[:n], sums, squares, share)
+	}
+	inverseSpreadGeneric(dst[n:], sums[n:], squares[n:], share)
+}

@@ -235,3 +235,50 @@ taps8:
 done:
 	VZEROUPPER
 	RET
+
+// func skipBelowSIMD(x []float32, limit float32) int
+TEXT ·skipBelowSIMD(SB), NOSPLIT, $0-40
+	MOVQ         x_base+0(FP), SI
+	MOVQ         x_len+8(FP), CX
+	VBROADCASTSS limit+24(FP), Y1
+	SPLAT(SIGN_BIT, X2, Y2)
+	XORL         AX, AX
+
+loop:
+	VANDNPS (SI)(AX*4), Y2, Y0
+	VCMPPS  $1, Y0, Y1, Y0     // limit < |x|
+	VTESTPS Y0, Y0
+	JNZ     done
+	ADDQ    $8, AX
+	CMPQ    AX, CX
+	JB      loop
+
+done:
+	MOVQ AX, ret+32(FP)
+	VZEROUPPER
+	RET
+
+// func inverseSpreadSIMD(dst, sums, squares []float32, share float32)
+TEXT ·inverseSpreadSIMD(SB), NOSPLIT, $0-76
+	MOVQ         dst_base+0(FP), DI
+	MOVQ         dst_len+8(FP), CX
+	MOVQ         sums_base+24(FP), SI
+	MOVQ         squares_base+48(FP), DX
+	VBROADCASTSS share+72(FP), Y2
+	SPLAT(SMALLEST_NORMAL, X3, Y3)
+	SPLAT(ONE, X4, Y4)
+	XORL         AX, AX
+
+loop:
+	VMOVUPS      (SI)(AX*4), Y0
+	VMULPS       Y2, Y0, Y1
+	VFNMADD213PS (DX)(AX*4), Y1, Y0
+	VMAXPS       Y3, Y0, Y0
+	VSQRTPS      Y0, Y0
+	VDIVPS       Y0, Y4, Y0
+	VMOVUPS      Y0, (DI)(AX*4)
+	ADDQ         $8, AX
+	CMPQ         AX, CX
+	JB           loop
+	VZEROUPPER
+	RET

@@ -177,3 +177,54 @@ taps8:
 
 done:
 	RET
+
+// func skipBelowSIMD(x []float32, limit float32) int
+TEXT ·skipBelowSIMD(SB), NOSPLIT, $0-40
+	MOVD  x_base+0(FP), R1
+	MOVD  x_len+8(FP), R3
+	MOVWU limit+24(FP), R4
+	VDUP  R4, V2.S4
+	MOVD  ZR, R0
+
+loop:
+	VLD1.P 32(R1), [V0.S4, V1.S4]
+	FABS4(0, 0)
+	FABS4(1, 1)
+	FCMGT4(2, 0, 0)               // |x| > limit
+	FCMGT4(2, 1, 1)
+	VORR   V1.B16, V0.B16, V0.B16
+	VMOV   V0.D[0], R4
+	VMOV   V0.D[1], R5
+	ORR    R5, R4
+	CBNZ   R4, done
+	ADD    $8, R0
+	CMP    R3, R0
+	BLO    loop
+
+done:
+	MOVD R0, ret+32(FP)
+	RET
+
+// func inverseSpreadSIMD(dst, sums, squares []float32, share float32)
+TEXT ·inverseSpreadSIMD(SB), NOSPLIT, $0-76
+	MOVD  dst_base+0(FP), R0
+	MOVD  dst_len+8(FP), R3
+	MOVD  sums_base+24(FP), R1
+	MOVD  squares_base+48(FP), R2
+	MOVWU share+72(FP), R4
+	VDUP  R4, V4.S4
+	SPLAT(SMALLEST_NORMAL, V5)
+	SPLAT(ONE, V6)
+
+loop:
+	VLD1.P 16(R1), [V0.S4]
+	VLD1.P 16(R2), [V1.S4]
+	FMUL4(4, 0, 2)
+	FMLS4(2, 0, 1)
+	FMAX4(5, 1, 1)
+	FSQRT4(1, 1)
+	FDIV4(1, 6, 1)
+	VST1.P [V1.S4], 16(R0)
+	SUBS   $4, R3
+	BNE    loop
+	RET

@@ -1,5 +1,7 @@
 package dsp
 
+import "math"
+
 // mul returns a*b. The built-in product widens to float64 and back, which
 // takes twice as long.
 func mul(a, b complex64) complex64 {
@@ -53,5 +55,21 @@ func correlateGeneric(dst, x, taps []float32, stride int) {
 		for i, v := range x[k*stride:][:len(dst)] {
 			dst[i] += tap * v
 		}
+	}
+}
+
+func indexAboveGeneric(x []float32, limit float32) int {
+	for i, v := range x {
+		if abs(v) > limit {
+			return i
+		}
+	}
+	return len(x)
+}
+
+func inverseSpreadGeneric(dst, sums, squares []float32, share float32) {
+	sums, squares = sums[:len(dst)], squares[:len(dst)]
+	for i, sum := range sums {
+		dst[i] = 1 / float32(math.Sqrt(float64(max(squares[i]-share*sum*sum, smallestNormal))))
 	}
 }
