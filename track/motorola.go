@@ -127,7 +127,8 @@ func (t *Tracker) neighbourPlace(m motorola.AdjacentSite) place {
 	p := place{number: int(m.Channel)}
 	theirs, assigned := m.Plan.BandPlan()
 	ours := &t.site.motorola
-	if m.Site == 0 || !assigned || ours.announced && theirs == ours.plan || !ours.announced && t.planIsSet() {
+	// Code 0, the rarest plan, is also what a message that gives none holds.
+	if m.Plan == 0 || !assigned || ours.announced && theirs == ours.plan || !ours.announced && t.planIsSet() {
 		return p
 	}
 	if inUse, _ := t.motorolaPlan(); !samePlan(theirs, inUse) {
