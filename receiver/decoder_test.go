@@ -43,7 +43,7 @@ func TestSymbolsAndHexOfAnyProtocolAreDetected(t *testing.T) {
 			for _, frame := range frames {
 				hex = append(hex, frame.Hex()+"\n"...)
 			}
-			want := goodBlocks(overTheAir(t, sent, sent[0]))
+			want := goodBlocks(overTheAir(t, sent))
 			fromHex, _ := readAll(t, hex, samples.Hex)
 			fromBits, _ := readAll(t, bitbuf.Concat(frames...).Bytes(nil), samples.Packed)
 			return cmp.Diff([][]string{want, want}, [][]string{goodBlocks(fromHex), goodBlocks(fromBits)})

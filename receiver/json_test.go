@@ -1,55 +1,27 @@
 package receiver_test
 
 import (
+	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/leanovate/gopter"
 
 	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/dmr/dmrtest"
-	"github.com/trunkcodec/trunkcodec/edacs"
-	"github.com/trunkcodec/trunkcodec/edacs/edacstest"
-	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/motorola/motorolatest"
-	"github.com/trunkcodec/trunkcodec/p25"
-	"github.com/trunkcodec/trunkcodec/p25/p25test"
 	"github.com/trunkcodec/trunkcodec/receiver"
 	"github.com/trunkcodec/trunkcodec/tools/simulate"
 )
 
-func generatorOf(m receiver.Message) gopter.Gen {
-	switch m := m.(type) {
-	case edacs.Message:
-		return edacstest.EventOf(m)
-	case motorola.Message:
-		return motorolatest.EventOf(m)
-	case p25.Message:
-		return p25test.EventOf(m)
-	default:
-		return dmrtest.EventOf(m.(dmr.Message))
-	}
-}
-
 // overTheAir sends events, and decodes them with nothing left to detect.
-func overTheAir(t *testing.T, events []receiver.Event, like receiver.Event) []receiver.Event {
+func overTheAir(t *testing.T, events []receiver.Event) []receiver.Event {
 	t.Helper()
-	c := receiver.Config{Protocol: like.Protocol}
-	switch d := like.Detail.(type) {
-	case *edacs.Event:
-		c.Addressing, c.ESK, c.FixESK = d.Link.Addressing, d.Link.ESK, true
-	case *motorola.Event:
-		c.Band = d.Link.Band
-	}
-	bits, err := simulate.Bits(events)
+	heard, err := simulate.Heard(events)
 	if err != nil {
-		t.Fatalf("%v: %v", like.Message, err)
+		t.Fatalf("%v: %v", events[0], err)
 	}
-	dec := must(receiver.NewDecoder(c))
-	return dec.Flush(dec.Decode(nil, bits.Soft(nil)))
+	return heard
 }
 
 func throughJSON(t *testing.T, events []receiver.Event) (back []receiver.Event) {
@@ -80,15 +52,15 @@ func TestEveryTypeHasAGeneratorAndSurvivesAirAndJSON(t *testing.T) {
 	for _, p := range receiver.Protocols() {
 		for _, m := range p.Messages() {
 			for seed := range int64(5) {
-				sent := simulate.Events(generatorOf(m), seed)
+				sent := simulate.EventOf(p, m, seed)
 				if got := sent[0].Message; got.Type() != m.Type() || !strings.HasPrefix(got.String(), m.Type()) {
 					t.Fatalf("%v %s: the generator gave %v", p, m.Type(), got)
 				}
 				if diff := cmp.Diff(sent[0].Message, throughJSON(t, sent)[0].Message); diff != "" {
 					t.Errorf("%v %s: %s", p, m.Type(), diff)
 				}
-				heard := overTheAir(t, sent, sent[0])
-				if diff := cmp.Diff(goodBlocks(heard), goodBlocks(overTheAir(t, throughJSON(t, heard), sent[0]))); diff != "" {
+				heard := overTheAir(t, sent)
+				if diff := cmp.Diff(goodBlocks(heard), goodBlocks(overTheAir(t, throughJSON(t, heard)))); diff != "" {
 					t.Errorf("%v %v: %s", p, sent[0].Message, diff)
 				}
 				// Pieces of messages are not sure to be read as pieces.
@@ -121,6 +93,9 @@ func TestBadJSONNamesItsLineAndCause(t *testing.T) {
 		`{"protocol":"p25","type":"rfss_status","fields":{"site":100000}}`: `100000`,
 		`{"protocol":"p25","type":"rfss_status","time":-1}`:                `out of range`,
 		`{"protocol":"p25","type":"rfss_status","raw":["\""]}`:             `not upper-case hex`,
+		`{"protocol":"p25","type":"rfss_status","fields":{"site":1.5}}`:    `"site" is 1.5, and must be a whole number`,
+		`{"protocol":"p25","type":"rfss_status","fields":{"site":null}}`:   `"site" is null`,
+		`{"protocol":"p25","type":"rfss_status","link":{"nac":null}}`:      `"nac" is null`,
 		`{"protocol":`:             `unexpected end`,
 		strings.Repeat(" ", 1<<17): `line`,
 	} {
@@ -134,10 +109,31 @@ func TestBadJSONNamesItsLineAndCause(t *testing.T) {
 	}
 }
 
+func TestJSONAsJqPrintsIt(t *testing.T) {
+	events := overTheAir(t, simulate.Traffic(receiver.DMR, 10, 1))
+	want := jsonLines(events)
+	array := string(must(json.MarshalIndent(events, "", "  ")))
+	for name, text := range map[string]string{
+		"slurped": array, "joined": strings.Join(want, ""), "pretty": strings.ReplaceAll(strings.Trim(array, "[]"), "\n  },", "\n  }"),
+	} {
+		var got []receiver.Event
+		lines := receiver.ReadJSON(strings.NewReader(text), receiver.Auto)
+		for range events { // each loop is left after one event
+			for e, err := range lines {
+				got = append(got, must(e, err))
+				break
+			}
+		}
+		if diff := cmp.Diff(want, jsonLines(got)); diff != "" {
+			t.Errorf("%s: %s", name, diff)
+		}
+	}
+}
+
 func FuzzJSON(f *testing.F) {
 	for _, p := range receiver.Protocols() {
 		for _, m := range p.Messages() {
-			f.Add(must(simulate.Events(generatorOf(m), 1)[0].MarshalJSON()))
+			f.Add(must(simulate.EventOf(p, m, 1)[0].MarshalJSON()))
 		}
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {

@@ -50,7 +50,7 @@ func run(w io.Writer, path string, start time.Time) error {
 		if err != nil {
 			return err
 		}
-		if err := out.Write(logger.Add(nil, e.Time, e.Detail)...); err != nil {
+		if err := out.Write(logger.Add(nil, e.Time, e)...); err != nil {
 			return err
 		}
 	}

@@ -1,66 +1,18 @@
 // Package simulate puts the test kits' traffic on the air and scores what a
-// receiver makes of it, for the tests and the sensitivity sweep.
+// receiver makes of it, for the tests and the sensitivity sweep. It is a tool
+// of this project, not part of its API.
 package simulate
 
 import (
 	"slices"
 	"time"
 
-	"github.com/leanovate/gopter"
-
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/demod"
-	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/dmr/dmrtest"
 	"github.com/trunkcodec/trunkcodec/edacs"
-	"github.com/trunkcodec/trunkcodec/edacs/edacstest"
 	"github.com/trunkcodec/trunkcodec/motorola"
-	"github.com/trunkcodec/trunkcodec/motorola/motorolatest"
-	"github.com/trunkcodec/trunkcodec/p25"
-	"github.com/trunkcodec/trunkcodec/p25/p25test"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
-
-// Events draws from a kit's generator of one event or a slice of them.
-func Events(g gopter.Gen, seed int64) []receiver.Event {
-	switch v := g(gopter.DefaultGenParameters().CloneWithSeed(seed)).Result.(type) {
-	case edacs.Event:
-		return wrap(v)
-	case []edacs.Event:
-		return wrap(v...)
-	case motorola.Event:
-		return wrap(v)
-	case []motorola.Event:
-		return wrap(v...)
-	case p25.Event:
-		return wrap(v)
-	case []p25.Event:
-		return wrap(v...)
-	case dmr.Event:
-		return wrap(v)
-	default:
-		return wrap(v.([]dmr.Event)...)
-	}
-}
-
-func wrap[E any, P interface {
-	*E
-	receiver.Detail
-}](events ...E) (out []receiver.Event) {
-	for i := range events {
-		out = append(out, receiver.NewEvent(0, P(&events[i])))
-	}
-	return out
-}
-
-// Traffic returns at least n events of a protocol's usual traffic.
-func Traffic(p receiver.Protocol, n int, seed int64) []receiver.Event {
-	kits := map[receiver.Protocol]func(int) gopter.Gen{
-		receiver.EDACS: edacstest.Traffic, receiver.Motorola: motorolatest.Traffic,
-		receiver.P25: p25test.Traffic, receiver.DMR: dmrtest.Traffic,
-	}
-	return Events(kits[p](n), seed)
-}
 
 // Bits returns the stream that carries events.
 func Bits(events []receiver.Event) (bitbuf.Buffer, error) {
@@ -73,6 +25,31 @@ func Bits(events []receiver.Event) (bitbuf.Buffer, error) {
 		}
 	}
 	return bitbuf.Concat(enc.Flush(frames)...), nil
+}
+
+// Heard returns events as a Decoder gives them, which is told all that it would
+// otherwise have to detect.
+func Heard(events []receiver.Event) ([]receiver.Event, error) {
+	bits, err := Bits(events)
+	if err != nil || len(events) == 0 {
+		return nil, err
+	}
+	dec, err := receiver.NewDecoder(configFor(events[0]))
+	if err != nil {
+		return nil, err
+	}
+	return dec.Flush(dec.Decode(nil, bits.Soft(nil))), nil
+}
+
+func configFor(e receiver.Event) receiver.Config {
+	c := receiver.Config{Protocol: e.Protocol}
+	switch d := e.Detail.(type) {
+	case *edacs.Event:
+		c.Addressing, c.ESK, c.FixESK = d.Link.Addressing, d.Link.ESK, true
+	case *motorola.Event:
+		c.Band = d.Link.Band
+	}
+	return c
 }
 
 // Signal is a transmission, and the events that it holds.
@@ -98,7 +75,7 @@ func Transmit(events []receiver.Event, w demod.Waveform, rate float64, lead time
 	}
 	s := Signal{IQ: m.FlushIQ(m.IQ(make([]complex64, int(lead.Seconds()*rate)), bits)), Sent: dec.Flush(dec.Decode(nil, bits.Soft(nil)))}
 	for i := range s.Sent {
-		s.Sent[i].Time = lead + time.Duration(float64(s.Sent[i].Time)*p.Waveforms()[0].Baud/w.Baud)
+		s.Sent[i].Time = lead + time.Duration(float64(s.Sent[i].Time)*events[0].Modes()[0].Waveform.Baud/w.Baud)
 	}
 	return s, nil
 }
