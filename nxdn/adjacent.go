@@ -17,6 +17,9 @@ type AdjacentSites struct {
 	Spare  Spare       `json:"spare,omitzero"`
 }
 
+// Numbering returns the layout that the message has.
+func (m AdjacentSites) Numbering() Numbering { return numbering(m.Direct) }
+
 // Neighbour is a nearby site with its control channel. An unused entry is zero.
 type Neighbour struct {
 	Location Location `json:"location" bits:"0:24"`

@@ -38,9 +38,8 @@ func (a *assembler) add(dst []Event, e Event) []Event {
 		return append(dst, e)
 	}
 	b := &e.blocks[0]
-	if s := b.Kind.shape(); s.sr > 0 {
-		e.Link.RAN, e.Link.Structure = b.ran(), b.structure()
-		e.Link.Padding = uint8(b.view().Uint(s.sr+s.message, s.pad))
+	if b.Kind.shape().sr > 0 {
+		e.Link.RAN, e.Link.Structure, e.Link.Padding = b.RAN(), b.Structure(), b.Padding()
 	}
 	e.Message = Parse(a.context(e.Link), e.Blocks()...)
 	if _, null := e.Message.(Null); !null {
@@ -71,7 +70,7 @@ func (a *assembler) context(l Link) Link {
 func (a *assembler) addPiece(dst []Event, e Event, piece Piece) []Event {
 	index := int(piece.Number) - 1
 	follows := index == a.piecesDue && max(e.Pos-a.piecePos-FrameBits, a.piecePos+FrameBits-e.Pos) <= slipBits &&
-		e.Link.RAN == a.pieces[0].ran()
+		e.Link.RAN == a.pieces[0].RAN()
 	if index > 0 && !follows {
 		a.piecesDue = 0
 		return dst

@@ -81,10 +81,19 @@ func (b *Block) seal() {
 	}
 }
 
-// structure and ran are the two parts of the SR, for a kind that has one.
-func (b *Block) structure() Structure { return Structure(b.Data[0] >> ranBits) }
+// Structure returns the two bits before the RAN, or 0 for a kind that has neither.
+func (b Block) Structure() Structure { return Structure(b.sr() >> ranBits) }
 
-func (b *Block) ran() RAN { return RAN(b.Data[0] & maxRAN) }
+// RAN returns the block's RAN, or 0 for a kind that has none.
+func (b Block) RAN() RAN { return RAN(b.sr() & maxRAN) }
+
+func (b *Block) sr() uint64 { return b.view().Uint(0, b.Kind.shape().sr) }
+
+// Padding returns the bits between a CAC's message and its CRC, which are normally 0.
+func (b Block) Padding() uint8 {
+	s := b.Kind.shape()
+	return uint8(b.view().Uint(s.sr+s.message, s.pad))
+}
 
 // onAir returns the block coded, punctured and interleaved.
 func (b *Block) onAir() (air layout.Bits) {

@@ -82,6 +82,9 @@ type Grant struct {
 	Spare         Spare  `json:"spare,omitzero"`
 }
 
+// Numbering returns the layout that the message has.
+func (m Grant) Numbering() Numbering { return numbering(m.Direct) }
+
 // CallRequest is a radio's request for a call (VCALL_REQ, DCALL_REQ), or for one that
 // has been answered to be connected (VCALL_CONN_REQ).
 //

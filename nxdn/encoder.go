@@ -83,7 +83,7 @@ func (enc *Encoder) Flush(dst []bitbuf.Buffer) []bitbuf.Buffer {
 
 // put gives b its place in the frame being filled, or else in a new one.
 func (enc *Encoder) put(dst []bitbuf.Buffer, c *carriage, b Block, usual bool) []bitbuf.Buffer {
-	if open := &enc.blocks[0]; c.link.Second && b.isDual() && open.isDual() && open.ran() == b.ran() {
+	if open := &enc.blocks[0]; c.link.Second && b.isDual() && open.isDual() && open.RAN() == b.RAN() {
 		copy(open.Data[1+dualOctets:], b.Data[1+dualOctets:][:dualOctets])
 		open.seal()
 		return enc.send(dst)

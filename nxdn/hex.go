@@ -151,7 +151,7 @@ func (d *Decoder) identifySlow(l *Link, sacch Block) Kind {
 		l.RFChannel = Conventional
 	}
 	// The last piece of a superframe may look like a single SACCH.
-	if d.heard.piecesDue == superframePieces-1 && sacch.ran() == d.heard.ran {
+	if d.heard.piecesDue == superframePieces-1 && sacch.RAN() == d.heard.ran {
 		l.Frame = FrameVoice
 	}
 	return KindSACCH

@@ -205,15 +205,8 @@ func (c *catalogue) tablesFor(link Link, length int, direct bool) [3]*table {
 }
 
 func isDirect(m Message) bool {
-	switch m := m.(type) {
-	case Grant:
-		return m.Direct
-	case ControlChannels:
-		return m.Direct
-	case AdjacentSites:
-		return m.Direct
-	}
-	return false
+	numbered, ok := m.(interface{ Numbering() Numbering })
+	return ok && numbered.Numbering() == DirectFrequency
 }
 
 func isJapanese(m Message) bool {

@@ -81,7 +81,7 @@ func nullBlock() Block {
 	return b
 }
 
-func (b *Block) isDual() bool { return b.Kind == KindCAC && b.structure()&Dual != 0 }
+func (b *Block) isDual() bool { return b.Kind == KindCAC && b.Structure()&Dual != 0 }
 
 // Parse returns the message in one block, in the two of a FACCH3 or UDCH2, or in the
 // four SACCH of a superframe, without testing their checks. Any other number is Damaged.
@@ -131,8 +131,8 @@ func parseSACCH(frame Frame, b *Block) Message {
 	bits.SetUint(0, pieceBits, data)
 	null := data == 0 && b.Data[0] == 0
 	switch {
-	case frame.inSuperframe(), frame == AutoFrame && !null && (b.structure() != 0 || bits[0] != typeIdle<<56):
-		return Piece{superframePieces - uint8(b.structure()), uint32(data)}
+	case frame.inSuperframe(), frame == AutoFrame && !null && (b.Structure() != 0 || bits[0] != typeIdle<<56):
+		return Piece{superframePieces - uint8(b.Structure()), uint32(data)}
 	case null:
 		return Null{}
 	case b.Data[1]&typeMask == typeIdle:

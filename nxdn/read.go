@@ -152,6 +152,6 @@ func (s *softFrame) readBlocks(f, last *frame) (score float64) {
 }
 
 func changesRAN(before, now *decoded) bool {
-	return before.block.Kind == KindSACCH && now.block.Kind == KindSACCH && before.block.ran() != now.block.ran() &&
+	return before.block.Kind == KindSACCH && now.block.Kind == KindSACCH && before.block.RAN() != now.block.RAN() &&
 		now.block != nullBlock()
 }

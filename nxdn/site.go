@@ -29,8 +29,10 @@ type Access struct {
 }
 
 // Numbering returns ChannelNumbers or DirectFrequency.
-func (a Access) Numbering() Numbering {
-	if a.Direct {
+func (a Access) Numbering() Numbering { return numbering(a.Direct) }
+
+func numbering(direct bool) Numbering {
+	if direct {
 		return DirectFrequency
 	}
 	return ChannelNumbers
@@ -156,6 +158,20 @@ type ControlChannels struct {
 	Uplink  Channel `json:"uplink,omitzero" direct:"56:16" cut:"56:16"`
 	Uplink2 Channel `json:"uplink2,omitzero" direct:"96:16"`
 	Spare   Spare   `json:"spare,omitzero"`
+}
+
+// Numbering returns the layout that the message has.
+func (m ControlChannels) Numbering() Numbering { return numbering(m.Direct) }
+
+// InForce returns the channels that m says are in use now, and 0 for any other.
+func (m ControlChannels) InForce() (first, second Channel) {
+	if m.Current || m.InUse && !m.New {
+		first = m.Channel
+	}
+	if m.Current || m.InUse2 && !m.New {
+		second = m.Channel2
+	}
+	return first, second
 }
 
 // Failure says that a site has stopped trunking (FAIL_STAT_INFO).

@@ -80,6 +80,9 @@ type Order struct {
 	Flags
 }
 
+// ToGroup reports whether Target is a Group, and not a Unit.
+func (o Order) ToGroup() bool { return !o.ToUnit }
+
 // RemoteControl gives a radio an order (REM_CON_REQ).
 //
 //trunkcodec:message remote_control

@@ -22,6 +22,9 @@ type TypeDCall struct {
 	Notice
 }
 
+// ToGroup reports whether Target is a Group, and not a Unit.
+func (m TypeDCall) ToGroup() bool { return !m.ToUnit }
+
 // TypeDEnd says that a call has ended.
 //
 //trunkcodec:message type_d_end
@@ -30,6 +33,9 @@ type TypeDEnd struct {
 	ToUnit bool    `json:"to_unit" bits:"24:1"`
 	Notice
 }
+
+// ToGroup reports whether Target is a Group, and not a Unit.
+func (m TypeDEnd) ToGroup() bool { return !m.ToUnit }
 
 // TypeDRegister orders a radio to register.
 //
