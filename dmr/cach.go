@@ -14,6 +14,8 @@ type announcement struct {
 	cleanTACT bool
 	partCost  [4]int16 // how much worse each Part fits than the best, in soft units
 	short     [cachFragmentBits]bitbuf.Soft
+
+	slotEvidence [2]float64 // in nats, that it names slot 1 or slot 2 and is not noise
 }
 
 // read fills a from CACHBits soft bits, and returns the evidence for them in nats.
@@ -34,7 +36,28 @@ func (a *announcement) read(soft []bitbuf.Soft) float64 {
 	return weigh(header, hamming7.Encode(data)) - tactDataBits*math.Ln2
 }
 
-// weighParts sets partCost, and returns the likeliest data of the TACT with its cost.
+// lostTACT is the share of a repeater's TACTs that are taken to be wiped out, which
+// bounds what any one can count against its slot.
+const lostTACT = 0.05
+
+// slotEvidence turns the odds of a TACT against noise into evidence.
+func slotEvidence(odds float64) float64 { return math.Log(lostTACT + (1-lostTACT)*odds) }
+
+// slotOdds returns the odds against noise of a slot that has one TACT in full
+// agreement with the signs of tact.
+func slotOdds(tact []bitbuf.Soft) float64 {
+	odds := 1.0 / (1 << (tactDataBits - 1)) // the slot's TACTs are equally likely
+	for _, s := range tact {
+		odds *= 2 / (1 + math.Exp(-min(math.Abs(float64(s)), surestBit)/bitbuf.Nat))
+	}
+	return odds
+}
+
+// firmEvidence is that of a firm, error-free TACT: for its own slot, then the other.
+var firmEvidence = [2]float64{slotEvidence(slotOdds(slices.Repeat([]bitbuf.Soft{surestBit}, tactBits))), slotEvidence(0)}
+
+// weighParts sets partCost and slotEvidence, and returns the likeliest data of the
+// TACT with its cost.
 func (a *announcement) weighParts(tact []bitbuf.Soft) (best uint64, least int) {
 	const distance = 3
 	hard := bitbuf.Decide(tact)
@@ -43,17 +66,26 @@ func (a *announcement) weighParts(tact []bitbuf.Soft) (best uint64, least int) {
 		for part := range a.partCost {
 			a.partCost[part] = distance * surestBit * int16(bit(uint64(part) != best&3))
 		}
+		named := cachOf(best, 0).Slot
+		a.slotEvidence[named-1], a.slotEvidence[named.other()-1] = firmEvidence[0], firmEvidence[1]
 		return best, 0
 	}
 	least, a.partCost = math.MaxInt16, [4]int16{math.MaxInt16, math.MaxInt16, math.MaxInt16, math.MaxInt16}
+	var shares [2]float64 // by slot, relative to a TACT that agrees in full
 	for data := range uint64(1 << tactDataBits) {
 		cost := contradiction(tact, hard^hamming7.Encode(data))
-		if a.partCost[data&3] = min(a.partCost[data&3], int16(cost)); cost < least {
+		a.partCost[data&3] = min(a.partCost[data&3], int16(cost))
+		shares[cachOf(data, 0).Slot-1] += math.Exp(-float64(cost) / bitbuf.Nat)
+		if cost < least {
 			best, least = data, cost
 		}
 	}
 	for part := range a.partCost {
 		a.partCost[part] -= int16(least)
+	}
+	odds := slotOdds(tact)
+	for i, share := range shares {
+		a.slotEvidence[i] = slotEvidence(odds * share)
 	}
 	return best, least
 }
@@ -90,8 +122,9 @@ func (p *shortParts) add(h *heard) (d decoded, complete bool) {
 		return d, false
 	}
 	d = outcome(DecodeShortLC(p.soft[:]))
-	// Empty fragments make the null message, so only their order vouches for that one.
-	if complete = cost == 0 || d.check.Good() && d.block != (Block{Kind: KindShortLC}); complete {
+	// Empty fragments decode as the null message, so that one needs its parts in order.
+	complete = cost == 0 || d.check.Good() && d.block != Block{Kind: KindShortLC}
+	if complete {
 		p.n = 0
 	}
 	return d, complete

@@ -20,6 +20,8 @@ type Decoder struct {
 	lastSlot Slot    // known or assumed
 	lastFrom sender
 	started  bool
+
+	cachDoubt int // the lead of CACHs with errors over those without, in frames given as hex
 }
 
 // Decode appends the events that soft completes to dst. Any division of a

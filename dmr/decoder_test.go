@@ -145,6 +145,62 @@ func TestWithoutACACHSlotsAreOnlyAssumed(t *testing.T) {
 	}
 }
 
+func TestNoiseInPlaceOfTheCACHNamesNoSlot(t *testing.T) {
+	clean := send(t, traffic(100, 1)...)
+	for seed := range int64(80) {
+		soft, rng := slices.Clone(clean[:(6+int(seed))*dmr.FrameBits]), rand.New(rand.NewSource(seed))
+		for frame := range slices.Chunk(soft, dmr.FrameBits) {
+			copy(frame, noise(rng.Int63(), dmr.CACHBits))
+			for i := 0; i < dmr.CACHBits && seed%2 == 0; i++ {
+				frame[i] = [...]bitbuf.Soft{bitbuf.Zero, bitbuf.One}[rng.Intn(2)]
+			}
+		}
+		for _, e := range only(receive(soft), isBurst) {
+			if e.Link.Slot != 0 || e.Link.AssumedSlot != dmr.Slot(1+e.Pos/dmr.FrameBits%2) {
+				t.Fatalf("seed %d: %+v at %d", seed, e.Link, e.Pos)
+			}
+		}
+	}
+}
+
+func TestNoEventComesBeforeWhatIsSettled(t *testing.T) {
+	testenv.CheckN(t, 30, prop.ForAllNoShrink(func(events []dmr.Event, seed int64) string {
+		clean, rng := send(t, events...), rand.New(rand.NewSource(seed))
+		radio := send(t, call(dmr.Link{Origin: dmr.Radio}, 1, 12)...)
+		soft := slices.Concat(clean[rng.Intn(len(clean)):], noise(seed, rng.Intn(12000)), radio[rng.Intn(2000):], clean[:rng.Intn(len(clean))])
+		soft = append(demodtest.Flip(soft, rng.Float64()*0.06, uint64(seed)), make([]bitbuf.Soft, 3*dmr.BitRate)...)
+		var (
+			dec     dmr.Decoder
+			got     []dmr.Event
+			settled int64
+		)
+		for piece := range slices.Chunk(soft, 100) {
+			n := len(got)
+			got = dec.Decode(got, piece)
+			if slices.ContainsFunc(got[n:], func(e dmr.Event) bool { return e.Pos < settled }) {
+				return fmt.Sprintf("%v after %d was settled", got[n:], settled)
+			}
+			settled = max(settled, dec.Settled())
+		}
+		if lag := int64(len(soft)) - settled; lag > dmr.BitRate {
+			return fmt.Sprintf("%d bits behind in silence", lag)
+		}
+		return cmp.Diff(receive(soft), dec.Flush(got), whole)
+	}, dmrtest.Traffic(150), gen.Int64()))
+}
+
+func TestAnUnfinishedPacketIsGivenUp(t *testing.T) {
+	events := parts(t, dmr.Packet{Confirmed: true, Data: counting(0, 30)}, dmr.Link{})[:2]
+	soft := send(t, append(events, slices.Repeat(messages(dmr.Idle{}), 150)...)...)
+	var dec dmr.Decoder
+	dec.Decode(nil, soft[:len(soft)/2])
+	waiting := dec.Settled()
+	dec.Decode(nil, soft[len(soft)/2:])
+	if lag := int64(len(soft)) - dec.Settled(); waiting != 0 || lag > dmr.BitRate {
+		t.Errorf("settled to %d while it waits, and %d bits behind at the end", waiting, lag)
+	}
+}
+
 func TestAShortSignalKeepsItsSlotWhenNoiseFollows(t *testing.T) {
 	testenv.CheckN(t, 50, prop.ForAllNoShrink(func(e dmr.Event, seed int64) string {
 		if e.Link.Kind == dmr.KindVoice || e.Link.Kind == dmr.KindRateOne { // these alone prove too little

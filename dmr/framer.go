@@ -210,7 +210,7 @@ func (f *framer) weigh(r *rhythm, h *heard) {
 		f.enqueue(h)
 	}
 	if h.hasCACH && !h.silent {
-		f.slots.Observe(h.pos, h.cach.Slot, int(bit(!h.cleanTACT)))
+		f.slots.weigh(h.pos, &h.announcement)
 	}
 	if r.credit = max(0, r.credit+h.evidence-noiseEvidence); r.credit >= confirmEvidence {
 		r.credit, r.heardAt = 0, h.pos

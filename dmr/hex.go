@@ -107,8 +107,11 @@ func (s *stream) kindOf(b Block) Kind {
 	return NoKind
 }
 
-// addFrame takes a frame on its own word. Lines may have been left out, so their
-// count says nothing of a repeater's slots.
+// maxCACHDoubt bounds Decoder.cachDoubt, so that a good signal is soon believed again.
+const maxCACHDoubt = 8
+
+// addFrame takes a frame whose CACH alone must name its slot. Lines may have been left
+// out, so their count serves only where the CACHs are mostly in error, and so are noise.
 func (d *Decoder) addFrame(dst []Event, frame bitbuf.Buffer) []Event {
 	h := heard{pos: d.advance(), untimed: true}
 	burst := Burst(frame.Slice(CACHBits, FrameBits).Bytes(nil))
@@ -119,12 +122,22 @@ func (d *Decoder) addFrame(dst []Event, frame bitbuf.Buffer) []Event {
 		d.lastFrom = from
 	}
 	h.assumed, _ = d.framer.grid.At(h.pos)
+	believed := false
 	if d.lastFrom == fromRepeater {
 		h.read(frame.Slice(0, CACHBits).Soft(nil))
-		h.assumed = h.cach.Slot
+		believed = d.cachDoubt <= 0
+		step := 1
+		if h.cleanTACT {
+			step = -1
+		}
+		d.cachDoubt = min(max(d.cachDoubt+step, -maxCACHDoubt), maxCACHDoubt)
+		if d.cachDoubt <= 0 {
+			h.assumed = h.cach.Slot
+		}
 	}
 	d.lanes[h.assumed].readHard(&h, &burst)
-	if h.slot = h.from.slot(); h.cleanTACT {
+	h.slot = h.from.slot()
+	if believed && h.cleanTACT {
 		h.slot = h.cach.Slot
 	}
 	return d.assembler.add(dst, &h)

@@ -14,6 +14,16 @@ const (
 	maxVotes = 6 * cleanVotes
 )
 
+// Votes alone let noise win now and then, as half of it agrees with either naming. So
+// a Decoder also adds up the evidence, in nats, that there is a CACH at all. Noise
+// soon drives that to minProof, and climbs from there once in years.
+const (
+	anchorProof = 9.5 // four error-free CACHs
+	finalProof  = 5   // enough when no more will come
+	minProof    = -12
+	maxProof    = 16
+)
+
 // SlotTracker labels bursts with their timeslots. It counts elapsed time and not
 // bursts, so lost bursts never swap the slots. Until something on the air names a
 // slot, labels are assumed: the first burst is called slot 1.
@@ -28,6 +38,8 @@ type SlotTracker struct {
 	known   bool
 	votes   [2]int // for each value of swapped
 	seen    int    // the votes there would be if all CACHs were error-free and agreed
+
+	proof [2]float64 // for each value of swapped
 }
 
 // At returns the slot of the frame that starts at pos, and whether that is known
@@ -58,16 +70,29 @@ func (t *SlotTracker) Anchor(pos int64, slot Slot) {
 // Observe weighs the slot that the CACH of the frame at pos names, and the errors
 // corrected in it. It takes several that agree to settle the slots or to change
 // them, and only an error-free one changes them. The signal must be upright, as
-// inversion swaps the names.
+// inversion swaps the names, and it is for the caller to know that it has a CACH.
 func (t *SlotTracker) Observe(pos int64, slot Slot, corrected int) {
-	phase := t.phase(pos, slot)
+	t.proof = [2]float64{maxProof, maxProof}
+	t.vote(t.phase(pos, slot), corrected)
+}
+
+// weigh is Observe for a CACH that may be noise.
+func (t *SlotTracker) weigh(pos int64, a *announcement) {
+	for i, evidence := range a.slotEvidence {
+		phase := t.phase(pos, Slot(1+i))
+		t.proof[phase] = min(max(t.proof[phase]+evidence, minProof), maxProof)
+	}
+	t.vote(t.phase(pos, a.cach.Slot), int(bit(!a.cleanTACT)))
+}
+
+func (t *SlotTracker) vote(phase uint64, corrected int) {
 	votes := cleanVotes
 	if corrected > 0 {
 		votes = mendedVotes
 	}
 	t.votes[phase], t.votes[1-phase] = min(t.votes[phase]+votes, maxVotes), max(t.votes[1-phase]-votes-1, 0)
 	t.seen = min(t.seen+cleanVotes, maxVotes)
-	if t.votes[phase] >= anchorVotes && (!t.known || corrected == 0) {
+	if t.votes[phase] >= anchorVotes && t.proof[phase] >= anchorProof && (!t.known || corrected == 0) {
 		t.swapped, t.known = phase == 1, true
 	}
 }
@@ -83,9 +108,12 @@ func (t *SlotTracker) certain() bool {
 	return t.known && t.votes[bit(t.swapped)] >= maxVotes-mendedVotes
 }
 
-// conclude takes the word of a few CACHs, all error-free and agreed, when no more will come.
+// conclude takes the word of a few CACHs when no more will come: if all are
+// error-free and agree, or if they are unlikely to be noise.
 func (t *SlotTracker) conclude() {
-	if !t.known && t.seen > 0 && max(t.votes[0], t.votes[1]) == t.seen {
-		t.swapped, t.known = t.votes[1] > 0, true
+	phase := bit(t.proof[1] > t.proof[0])
+	unanimous := t.seen > 0 && t.votes[phase] == t.seen && t.proof[phase] > 0
+	if !t.known && (unanimous || t.proof[phase] >= finalProof) {
+		t.swapped, t.known = phase == 1, true
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/dmr"
+	"github.com/trunkcodec/trunkcodec/dmr/homebrew"
 )
 
 var dmrRow = row[dmr.Event, *dmr.Event, dmr.Message]{
@@ -14,7 +15,7 @@ var dmrRow = row[dmr.Event, *dmr.Event, dmr.Message]{
 		modes: []mode{{name: "4fsk", waveform: demod.Waveform{
 			Baud: dmr.BitRate / 2, Levels: 4, Deviation: 1944, Pulse: demod.RootRaisedCosine, Sync: dmr.SyncWords(), Slot: dmr.FrameBits / 2,
 		}}},
-		decoder: func(Config) streamDecoder[dmr.Event] { return new(dmr.Decoder) },
+		decoder: func(Config) streamDecoder[dmr.Event] { return new(dmrDecoder) },
 		encoder: func() streamEncoder[dmr.Event] { return new(dmr.Encoder) },
 		sample:  dmrSample,
 	}},
@@ -37,15 +38,17 @@ var dmrRow = row[dmr.Event, *dmr.Event, dmr.Message]{
 	groups: typesOf(dmr.Group(0)), channels: typesOf(dmr.Channel(0), dmr.LSN(0)), foreign: typesOf(dmr.AdjacentSite{}),
 }
 
-// burstDecoder is a DMR decoder that also takes bare bursts.
-type burstDecoder interface {
-	DecodeBurst(dst []dmr.Event, burst dmr.Burst, slot dmr.Slot) []dmr.Event
+// dmrDecoder is a DMR decoder whose lines of hex may also be Homebrew packets.
+type dmrDecoder struct{ dmr.Decoder }
+
+func (d *dmrDecoder) DecodeHex(dst []dmr.Event, line string) ([]dmr.Event, error) {
+	return homebrew.DecodeHex(dst, &d.Decoder, line)
 }
 
 // decodeBurst gives a bare burst to the DMR codec c.
 func decodeBurst(dst []Event, c codec, burst dmr.Burst, slot dmr.Slot) []Event {
 	a := c.(*adapter[dmr.Event, *dmr.Event])
-	return a.wrap(dst, a.decoder.(burstDecoder).DecodeBurst(a.fresh, burst, slot))
+	return a.wrap(dst, a.decoder.(*dmrDecoder).DecodeBurst(a.fresh, burst, slot))
 }
 
 func dmrSample() []dmr.Event {
