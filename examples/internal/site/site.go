@@ -1,127 +1,102 @@
-// Package site is the imaginary P25 site that the examples listen to when they
-// are given no recording.
+// Package site is the imaginary trunked site that the examples listen to when they are
+// given no recording: a control channel and the voice channels that it grants, in any
+// of several protocols. The same seed always gives the same traffic.
 package site
 
 import (
 	"math/rand/v2"
-	"slices"
 	"time"
 
+	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/p25"
+	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
-const (
-	nac    = 0x293 // the usual default
-	wacn   = 0xBEE00
-	system = 0x2A7
-	rfss   = 1
-	number = 12
+// offsets are the repeaters' distances in Hz from the middle of the site's band. The
+// first has the control channel, and the last lies outside a wide Signal.
+var offsets = [...]float64{-37_500, -87_500, -12_500, 12_500, 37_500, 87_500, 1_012_500}
 
-	band    = 1 << 12    // channels of identifier 1
-	control = band | 120 // 851.75625 MHz
-	class   = p25.ClassVoice | p25.ClassData | p25.ClassRegistration
+// Kind is a sort of trunked system.
+type Kind struct {
+	Name     string
+	Protocol receiver.Protocol
+	Centre   float64 // the middle of its band, in Hz
 
-	// A frame of three blocks lasts 75 ms.
-	blocksPerFrame = 3
-	blockTime      = 25 * time.Millisecond
+	repeaters [len(offsets)]repeater
+	group     func(talkgroup uint32) uint32 // fits an ID to the protocol; nil if all fit
 
-	patch p25.Group = 9001
-)
-
-var voiceChannels = []p25.Channel{band | 36, band | 78, band | 164, band | 202, band | 246, band | 290, band | 334}
-
-// background is what the site repeats when it has no news.
-var background = []p25.Message{
-	p25.IdentifierUpdate{Identifier: 1, Base: 851_006_250 / 5, Spacing: 6250 / 125, Bandwidth: 12_500 / 125, Offset: 45_000 / 250},
-	p25.NetworkStatus{WACN: wacn, System: system, Channel: control, Class: class},
-	p25.RFSSStatus{System: system, RFSS: rfss, Site: number, Channel: control, Class: class, Networked: true},
-	p25.SecondaryControl{RFSS: rfss, Site: number, Channel: band | 378, Class: class, Channel2: band | 378, Class2: class},
-	neighbour(11, 58),
-	neighbour(14, 224),
-	neighbour(17, 312),
-	p25.Patch{Patch: patch, Member: 2103, Member2: 3102, Member3: 3102},
+	// With no grant function a site has no control channel, and with no update
+	// function it announces each call only once.
+	grant      func(c *Call, source uint32) receiver.Message
+	update     func(c *Call) receiver.Message
+	background []receiver.Message
 }
 
-func neighbour(site p25.Site, channel p25.Channel) p25.Message {
-	return p25.AdjacentSite{System: system, RFSS: rfss, Site: site, Channel: band | channel, Class: class, Valid: true, Networked: true}
+// Kinds returns every Kind.
+func Kinds() []*Kind { return []*Kind{P25, TierIII, ConnectPlus, CapacityPlus, EDACS, Motorola} }
+
+// A repeater is one of a site's frequencies.
+type repeater struct {
+	air *air
+
+	// numbers are the channel numbers of its slots, or its one number if it has none.
+	numbers []int
 }
 
-// Site makes the messages of a control channel, without end.
+// An air is a way of transmitting.
+type air struct {
+	waveform demod.Waveform
+
+	// send returns the events of one slot for the next stretch of time, which is
+	// tick long, or if that is 0, as long as their frames.
+	send func(*lane) []receiver.Detail
+	tick time.Duration
+}
+
+// Site makes the signals of a site, without end.
 type Site struct {
+	// Granted, unless it is nil, is called with each new call.
+	Granted func(Call)
+
+	Transmitters []*Transmitter // the control channel's first
+
+	kind     *Kind
 	random   *rand.Rand
-	sent     int           // blocks so far
-	nextCall time.Duration // when to try to start one
-	calls    []call
-	updated  int // updates so far, which go round the calls
-	repeated int // background messages so far
+	calls    []*Call // under way, or lately ended
+	nextCall time.Duration
+	serial   int
 }
 
-type call struct {
-	p25.GroupGrant
-	end time.Duration
-}
+// New returns a P25 Site.
+func New(seed uint64) *Site { return P25.New(seed) }
 
-// New returns a Site. The same seed always gives the same traffic.
-func New(seed uint64) *Site {
+// New returns a Site of this kind.
+func (k *Kind) New(seed uint64) *Site {
 	// The first call waits until a listener has had time to learn the band.
-	return &Site{random: rand.New(rand.NewPCG(seed, 0)), nextCall: 300 * time.Millisecond}
+	s := &Site{kind: k, random: rand.New(rand.NewPCG(seed, 0)), nextCall: 300 * time.Millisecond}
+	for i, r := range k.repeaters {
+		t := &Transmitter{Offset: offsets[i], Waveform: r.air.waveform, site: s, air: r.air}
+		for slot, number := range r.numbers {
+			l := &lane{Transmitter: t, number: number, control: i == 0 && slot == 0 && k.grant != nil}
+			if len(r.numbers) > 1 {
+				l.slot = slot + 1
+			}
+			t.lanes = append(t.lanes, l)
+		}
+		s.Transmitters = append(s.Transmitters, t)
+	}
+	return s
 }
 
-// Next returns the next message, ready for a p25.Encoder.
+// Next returns the next message of a P25 site's control channel, ready for a
+// p25.Encoder. It is for a caller that wants no other channel.
 func (s *Site) Next() p25.Event {
-	message := s.message(time.Duration(s.sent) * blockTime)
-	s.sent++
-	return p25.Event{Message: message, Link: p25.Link{NAC: nac, Form: p25.FormTSBK, More: s.sent%blocksPerFrame != 0}}
-}
-
-func (s *Site) message(now time.Duration) p25.Message {
-	s.calls = slices.DeleteFunc(s.calls, func(c call) bool { return c.end <= now })
-	if now >= s.nextCall {
-		s.nextCall = now + s.between(400*time.Millisecond, 2*time.Second)
-		if grant, ok := s.startCall(now); ok {
-			return grant
+	for _, t := range s.Transmitters[1:] {
+		for _, l := range t.lanes {
+			l.calls = nil
 		}
 	}
-	switch {
-	case s.sent%blocksPerFrame == 1 && len(s.calls) > 0:
-		a, b := s.calls[s.updated%len(s.calls)], s.calls[(s.updated+1)%len(s.calls)]
-		s.updated += 2
-		return p25.GroupUpdate{Channel: a.Channel, Group: a.Group, Channel2: b.Channel, Group2: b.Group}
-	case s.random.IntN(40) == 0:
-		group, radio := s.caller()
-		return p25.AffiliationResponse{Target: radio, Group: group.id}
-	}
-	s.repeated++
-	return background[(s.repeated-1)%len(background)]
-}
-
-// startCall grants a channel to a radio, unless none is free or its group is busy.
-func (s *Site) startCall(now time.Duration) (p25.GroupGrant, bool) {
-	group, radio := s.caller()
-	free := slices.Clone(voiceChannels)
-	for _, c := range s.calls {
-		if c.Group == group.id {
-			return p25.GroupGrant{}, false
-		}
-		free = slices.DeleteFunc(free, func(channel p25.Channel) bool { return channel == c.Channel })
-	}
-	if len(free) == 0 {
-		return p25.GroupGrant{}, false
-	}
-	grant := p25.GroupGrant{
-		Channel: free[s.random.IntN(len(free))],
-		Group:   group.id,
-		Source:  radio,
-		Options: p25.Options{Emergency: s.random.IntN(12) == 0, Encrypted: group.encrypted, Priority: 4},
-	}
-	s.calls = append(s.calls, call{grant, now + s.between(2*time.Second, 10*time.Second)})
-	return grant, true
-}
-
-// caller picks a talkgroup and one of its radios.
-func (s *Site) caller() (talkgroup, p25.Unit) {
-	group := talkgroups[s.random.IntN(len(talkgroups))]
-	return group, p25.Unit(group.id)*100 + p25.Unit(s.random.IntN(40))
+	return *s.Transmitters[0].events()[0].(*p25.Event)
 }
 
 func (s *Site) between(shortest, longest time.Duration) time.Duration {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
@@ -17,7 +16,7 @@ func TestSignalCarriesTheSitesMessages(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	rx, err := receiver.New(rate, receiver.Config{})
+	rx, err := receiver.New(narrowRate, receiver.Config{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -46,14 +45,15 @@ func TestCallsShareNeitherChannelNorGroup(t *testing.T) {
 	s, busiest := New(2), 0
 	for range 10 * time.Minute / blockTime {
 		s.Next()
-		channels, groups := map[p25.Channel]bool{}, map[p25.Group]bool{}
-		for _, c := range s.calls {
-			channels[c.Channel], groups[c.Group] = true, true
+		calls := s.active(s.Transmitters[0].now)
+		channels, groups := map[*lane]bool{}, map[uint32]bool{}
+		for _, c := range calls {
+			channels[c.lane], groups[c.Group] = true, true
 		}
-		if len(channels) != len(s.calls) || len(groups) != len(s.calls) {
-			t.Fatalf("calls collide: %v", s.calls)
+		if len(channels) != len(calls) || len(groups) != len(calls) {
+			t.Fatalf("calls collide: %v", calls)
 		}
-		busiest = max(busiest, len(s.calls))
+		busiest = max(busiest, len(calls))
 	}
 	if busiest < 4 {
 		t.Errorf("at most %d calls at once", busiest)

@@ -3,12 +3,10 @@ package site
 import (
 	"fmt"
 	"strings"
-
-	"github.com/trunkcodec/trunkcodec/p25"
 )
 
 type talkgroup struct {
-	id                p25.Group
+	id                uint32
 	name, description string
 	encrypted         bool
 }
