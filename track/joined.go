@@ -173,7 +173,7 @@ func (s *System) tune(j *joined) {
 // tuneByCarrier gives a granted call any frequency that has been learned for its
 // channel. It is heard if its carrier is on, and there is no voice to wait for.
 func (s *System) tuneByCarrier(j *joined) {
-	byCarrier := !j.Heard && (j.Data || j.announcer.tracker.site.adapter().analog)
+	byCarrier := !j.Heard && (j.Data || adapterOf(j.Protocol).analog)
 	if j.Frequency != 0 && !byCarrier {
 		return
 	}

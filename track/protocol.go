@@ -1,6 +1,11 @@
 package track
 
-import "slices"
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
 
 // The names of the protocols.
 const (
@@ -23,6 +28,11 @@ type adapter struct {
 	// analog says that the protocol has no voice channel that can be decoded, so
 	// that only a carrier shows a call on the air.
 	analog bool
+
+	// These are how listeners write a site's code and the parts of its identity.
+	// Where one is empty, the protocol has no code, or the part is in decimal.
+	codeName, codeFormat        string
+	networkFormat, systemFormat string
 }
 
 // adapters has a row for each protocol. It is filled by init because the rows'
@@ -31,10 +41,13 @@ var adapters []adapter
 
 func init() {
 	adapters = []adapter{
-		{protocol: protocolEDACS, add: only((*Tracker).addEDACS), analog: true},
-		{protocol: protocolMotorola, add: only((*Tracker).addMotorola), tune: (*Tracker).tuneMotorola, analog: true},
-		{protocol: protocolP25, add: only((*Tracker).addP25), tune: (*Tracker).tuneP25},
-		{protocol: protocolDMR, add: only((*Tracker).addDMR), tune: (*Tracker).tuneDMR},
+		{protocol: protocolEDACS, add: only((*Tracker).addEDACS), analog: true, systemFormat: "system %04X"},
+		{protocol: protocolMotorola, add: only((*Tracker).addMotorola), tune: (*Tracker).tuneMotorola, analog: true, systemFormat: "system %04X"},
+		{
+			protocol: protocolP25, add: only((*Tracker).addP25), tune: (*Tracker).tuneP25,
+			codeName: "NAC", codeFormat: "%03X", networkFormat: "WACN %05X", systemFormat: "system %03X",
+		},
+		{protocol: protocolDMR, add: only((*Tracker).addDMR), tune: (*Tracker).tuneDMR, codeName: "colour code"},
 	}
 }
 
@@ -47,11 +60,38 @@ func only[E Event](add func(*Tracker, E)) func(*Tracker, Event) {
 	}
 }
 
-// adapter returns the row of the site's protocol, or a zero one before any is heard.
-func (s *siteState) adapter() adapter {
-	i := slices.IndexFunc(adapters, func(a adapter) bool { return a.protocol == s.protocol })
+// adapterOf returns the row of a protocol, or a zero one if there is none.
+func adapterOf(protocol string) adapter {
+	i := slices.IndexFunc(adapters, func(a adapter) bool { return a.protocol == protocol })
 	if i < 0 {
 		return adapter{}
 	}
 	return adapters[i]
+}
+
+// CodeText returns what the site's protocol calls its Code, and the code as listeners
+// write it, such as "NAC" and "2A7". Both are empty if the protocol has none.
+func (s Site) CodeText() (name, code string) {
+	a := adapterOf(s.Protocol)
+	if a.codeName == "" {
+		return "", ""
+	}
+	return a.codeName, fmt.Sprintf(cmp.Or(a.codeFormat, "%d"), s.Code)
+}
+
+// Text returns the known parts of id as listeners to a protocol write them, such as
+// "WACN BEE00, system 14C, RFSS 5, site 9".
+func (id Identity) Text(protocol string) string {
+	var parts []string
+	add := func(format string, value uint32) {
+		if value != 0 {
+			parts = append(parts, fmt.Sprintf(format, value))
+		}
+	}
+	a := adapterOf(protocol)
+	add(cmp.Or(a.networkFormat, "network %d"), id.Network)
+	add(cmp.Or(a.systemFormat, "system %d"), id.System)
+	add("RFSS %d", id.RFSS)
+	add("site %d", id.Site)
+	return strings.Join(parts, ", ")
 }

@@ -106,7 +106,7 @@ func (t *Tracker) tune(p place) Channel {
 	if p.foreign || p.frequency != 0 {
 		return c
 	}
-	if tune := t.site.adapter().tune; tune != nil {
+	if tune := adapterOf(t.site.protocol).tune; tune != nil {
 		c = tune(t, c)
 	}
 	if p.whole {

@@ -50,7 +50,7 @@ func TestSites(t *testing.T) {
 		}},
 		{[]any{
 			motorola.SystemInfo{System: 0x1A7, Channel: 4}, motorola.SiteID{Site: 2}, motorola.AlternateChannel{Channel: 4},
-			motorola.AlternateChannel{Channel: 0}, motorola.AdjacentSite{System: 0x1A7, Site: 3, Channel: 8},
+			motorola.AlternateChannel{Channel: 0}, motorola.AdjacentSite{System: 0x1A7, Site: 3, Channel: 8, Plan: 5},
 		}, track.Site{
 			Protocol: "motorola", Identity: id{System: 0x1A7, Site: 2}, Plan: "800-rebanded",
 			Control:    controls{{channel{Number: 4, Frequency: 851_112_500}, true}, {channel{Frequency: 851_012_500}, false}},
