@@ -12,7 +12,7 @@ import (
 
 func TestOneGroupOfTheSimulatedSite(t *testing.T) {
 	var out strings.Builder
-	if err := run(&out, "", 2101); err != nil {
+	if err := run(&out, "", 2104); err != nil {
 		t.Fatal(err)
 	}
 	var got []string
@@ -20,11 +20,7 @@ func TestOneGroupOfTheSimulatedSite(t *testing.T) {
 		_, instruction, _ := strings.Cut(strings.TrimSpace(line), " s  ")
 		got = append(got, instruction)
 	}
-	want := []string{
-		"tune to 853.09375 MHz for talkgroup 2101 (emergency)",
-		"idle",
-		"tune to 851.49375 MHz for talkgroup 2101 (emergency)",
-	}
+	want := []string{"tune to 851.88125 MHz for talkgroup 2104", "took 2.88s of voice", "idle"}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}

@@ -155,8 +155,17 @@ func (s *Signal) fill(b *beam, until time.Duration) error {
 // Open opens the recording at path or, if path is empty, returns a Signal of
 // the given length. Call done when finished with either.
 func Open(path string, length time.Duration) (src samples.Source, done func(), err error) {
+	return open(path, length, NewSignal)
+}
+
+// OpenWide is Open, with the whole of a P25 site for its Signal.
+func OpenWide(path string, length time.Duration) (src samples.Source, done func(), err error) {
+	return open(path, length, New(1).Wide)
+}
+
+func open(path string, length time.Duration, simulate func(time.Duration) (*Signal, error)) (samples.Source, func(), error) {
 	if path == "" {
-		signal, err := NewSignal(length)
+		signal, err := simulate(length)
 		return signal, func() {}, err
 	}
 	file, err := samples.Open(path, samples.Options{})

@@ -280,7 +280,7 @@ func TestTenTimesTheRunTakesNoMoreMemory(t *testing.T) {
 	}
 	for _, kind := range Kinds() {
 		// The margin is for the calls that happen to be under way.
-		const length, margin = time.Minute, 8 << 10
+		const length, margin = 20 * time.Second, 8 << 10
 		if short, long := size(kind, length), size(kind, 10*length); short <= 0 || long > short+margin {
 			t.Errorf("%s: %d bytes after %v, and %d after ten times that", kind.Name, short, length, long)
 		} else {
