@@ -3,6 +3,7 @@ package receiver
 import (
 	"fmt"
 
+	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
 )
@@ -23,6 +24,9 @@ type Config struct {
 
 	// Band is that of [motorola.Decoder].
 	Band motorola.Band
+
+	// BareSlots is that of [dmr.Decoder].
+	BareSlots dmr.BareSlots
 }
 
 // airs returns the air interfaces that are listened for.

@@ -24,10 +24,11 @@ func (e Event) References() []Reference {
 		return nil
 	}
 	all := row.references(nil, message)
-	if slices.Contains(row.foreign, message.Type()) {
-		return slices.DeleteFunc(all, func(r Reference) bool { return r.Channel })
-	}
-	return all
+	foreign := slices.Contains(row.foreign, message.Type())
+	// In NXDN one field holds a group or a radio, and the message says which.
+	addressed, ok := e.Message.(interface{ ToGroup() bool })
+	toUnit := ok && !addressed.ToGroup()
+	return slices.DeleteFunc(all, func(r Reference) bool { return r.Channel && foreign || !r.Channel && toUnit })
 }
 
 // references tells the fields by their types, so a new message needs nothing here.

@@ -15,7 +15,7 @@ var dmrRow = row[dmr.Event, *dmr.Event, dmr.Message]{
 		modes: []mode{{name: "4fsk", waveform: demod.Waveform{
 			Baud: dmr.BitRate / 2, Levels: 4, Deviation: 1944, Pulse: demod.RootRaisedCosine, Sync: dmr.SyncWords(), Slot: dmr.FrameBits / 2,
 		}}},
-		decoder: func(Config) streamDecoder[dmr.Event] { return new(dmrDecoder) },
+		decoder: func(c Config) streamDecoder[dmr.Event] { return &dmrDecoder{dmr.Decoder{BareSlots: c.BareSlots}} },
 		encoder: func() streamEncoder[dmr.Event] { return new(dmr.Encoder) },
 		sample:  dmrSample,
 	}},
