@@ -28,8 +28,7 @@ const (
 func (d *Demodulator) seek(l *lock) {
 	// A new signal may have begun late in the segment before without disturbing it.
 	from, to := max(d.searched, d.timeOf(d.next-2*int64(d.segment))), d.timeOf(d.next)
-	// A long comb is costly to start, so it is run over two segments at a time.
-	if to-from <= clamp(float64(d.searcher.span-d.segment), 0, 1.5*float64(d.segment))*d.nominal {
+	if to <= from {
 		return
 	}
 	d.searched = to
@@ -47,7 +46,7 @@ func (d *Demodulator) seek(l *lock) {
 // place returns the symbol at which c starts, and the parity of the slot that holds it.
 func (d *Demodulator) place(c candidate) (index int64, parity int) {
 	index = d.next + int64(math.Round((c.at-d.timeOf(d.next))/d.nominal))
-	slots := math.Floor(float64(index+int64(d.searcher.span/2)-d.next) / float64(d.segment))
+	slots := math.Floor(float64(index+int64(c.span/2)-d.next) / float64(d.segment))
 	return index, (d.parity + int(slots)) & 1
 }
 
@@ -55,7 +54,7 @@ func (d *Demodulator) place(c candidate) (index int64, parity int) {
 // at symbol at. Symbols that soft does not reach are not counted.
 func (d *Demodulator) misread(c candidate, soft []bitbuf.Soft, at int) float64 {
 	bits, wrong, all := d.out.bits, 0.0, 0.0
-	for repeat := range d.searcher.repeats {
+	for repeat := range c.repeats {
 		for i := range c.pattern.levels {
 			if k := at + repeat*d.wave.SyncPeriod + i; k >= 0 && (k+1)*bits <= len(soft) {
 				// Of four levels, the one next to the right one is half wrong.
@@ -80,7 +79,7 @@ func (d *Demodulator) confirms(c candidate) bool {
 		return false
 	}
 	// An echo moves the place at which the search finds a word, but not the lock.
-	fit := d.out.fit(index + int64(d.searcher.span) - 1)
+	fit := d.out.fit(index + int64(c.span) - 1)
 	if math.Abs(c.at-l.timeOf(index)) > maxSkew*l.period && fit < minEchoFit || fit < l.usual-2*fitSpread ||
 		d.misread(c, d.out.soft, int(index-d.out.first)) > maxMisread/2 {
 		return false
@@ -101,6 +100,7 @@ func (d *Demodulator) window(index int64) int64 {
 // try makes a new lock in d.trial from the sync word c at index, over n symbols.
 // It returns the share of the word that the lock gets wrong, and whether it will do.
 func (d *Demodulator) try(c candidate, index int64, parity, n int) (misread float64, ok bool) {
+	d.equip()
 	l, first := &d.trial, d.window(index)
 	*l = lock{index: index, at: c.at, period: d.nominal, clock: newClock(), learned: first, present: first + int64(d.segment)}
 	l.sight(index, parity)
@@ -128,7 +128,7 @@ func (d *Demodulator) try(c candidate, index int64, parity, n int) (misread floa
 // fits the signal better than what was there. It reports whether c is a sync word.
 func (d *Demodulator) adopt(c candidate) bool {
 	index, parity := d.place(c)
-	l, first, n := &d.trial, d.window(index), max(d.segment, d.searcher.span)
+	l, first, n := &d.trial, d.window(index), max(d.segment, c.span)
 	misread, ok := d.try(c, index, parity, n)
 	if !ok {
 		return false
@@ -149,7 +149,7 @@ func (d *Demodulator) adopt(c candidate) bool {
 	}
 	// The cleaner the signal, the less excuse for errors: data can come near a sync word.
 	// A comb has the excuse that its first words may lie before the signal.
-	if clean := max(l.usual, d.out.fit(index+int64(d.searcher.span/2))); d.searcher.repeats == 1 && misread > minMisread+1.2*(1-clean) {
+	if clean := max(l.usual, d.out.fit(index+int64(c.span/2))); c.repeats == 1 && misread > minMisread+1.2*(1-clean) {
 		return false
 	}
 	d.install(l, parity)

@@ -43,7 +43,6 @@ func (d *Demodulator) step() (open int64) {
 	l := d.slots[d.parity]
 	steady := l != nil && d.decide(l)
 	d.next, d.parity = d.next+segment, 1-d.parity
-	d.out.extend(d.next)
 	if steady {
 		return 0
 	}

@@ -60,15 +60,15 @@ func (o *output) fit(index int64) float64 {
 	return float64(o.fits[index-o.first])
 }
 
-// deliver appends the symbols before end to dst.
+// deliver appends the symbols before end to dst. Those never written are unknown.
 func (o *output) deliver(dst []bitbuf.Soft, end int64) []bitbuf.Soft {
 	n := int(end - o.first)
 	if n <= 0 {
 		return dst
 	}
-	o.extend(end)
-	dst = append(dst, o.soft[:n*o.bits]...)
-	o.soft, o.fits = o.soft[:copy(o.soft, o.soft[n*o.bits:])], o.fits[:copy(o.fits, o.fits[n:])]
+	held := min(n, len(o.fits))
+	dst = appendZeros(append(dst, o.soft[:held*o.bits]...), (n-held)*o.bits)
+	o.soft, o.fits = o.soft[:copy(o.soft, o.soft[held*o.bits:])], o.fits[:copy(o.fits, o.fits[held:])]
 	o.first = end
 	return dst
 }

@@ -8,38 +8,43 @@ import (
 )
 
 const (
-	// searchPoints is the number of places tried in each symbol.
-	searchPoints = 4
-
 	// searchSurprise sets the threshold: noise passes about once in e^this places,
 	// and a trial demodulation then throws it out.
 	searchSurprise = 8.5
 
-	// maxOffset is the mistuning in Hz that the search allows for.
-	maxOffset = 4000
+	// briefSurprise is asked of fewer repeats of a short word than the whole comb, as
+	// each count of them gives noise another chance.
+	briefSurprise = 11
 
-	// Below emptyStrength the channel holds only noise, and is not searched: the
-	// weakest signal that can be decoded has ten times that. Above distinctStrength
-	// the centre of the spectrum is worth tuning to.
-	emptyStrength, distinctStrength = 1.2, 5
+	// minCombBits is the fewest bits of sync words that are believed at all.
+	minCombBits = 20
 
 	// maxCandidates bounds the trials that one segment can ask for.
 	maxCandidates = 3
 )
 
+// ones is long enough to sum over any sync word or comb.
+var ones = slices.Repeat([]float32{1}, 64)
+
 // pattern is a sync word as levels.
 type pattern struct {
 	levels []float32
-	taps   []float32 // the levels less their mean, at unit energy over all repeats
+	taps   []float32 // the levels less their mean, at unit energy
+
+	// past is the correlation at the points before the next tile, as each look saw
+	// it. It reaches back to the first word of a comb.
+	past [maxLooks][]float32
 }
 
 // candidate is a place where a sync word seems to be.
 type candidate struct {
-	pattern *pattern
-	sign    float32 // -1 if the word is inverted
-	at      float64 // the time at which it starts
-	offset  float64 // the tuning at which it was found, in cycles a symbol
-	score   float32 // the square of the correlation coefficient
+	look
+	pattern  *pattern
+	sign     float32 // -1 if the word is inverted
+	repeats  int     // of the word, each a SyncPeriod after the last
+	span     int     // symbols from the start of the first to the end of the last
+	at       float64 // the time at which the first starts
+	surprise float64 // noise does as well once in e^this places
 }
 
 // level returns the level of the word's symbol i, as it was received.
@@ -49,183 +54,232 @@ func (c candidate) level(i int) float64 { return float64(c.sign * c.pattern.leve
 // which needs no knowledge of its clock, level, or exact carrier.
 type searcher struct {
 	*history
-	patterns  []pattern
-	repeats   int // of a word, in the comb that is looked for
-	span      int // symbols from the start of the first repeat to the end of the last
-	ones      []float32
-	threshold float32
+	view     *view
+	surveyor *surveyor
+	patterns []pattern
+	length   int // symbols in a word
+	span     int // and in the longest comb
 
-	narrow, wide *dsp.Bank
-	wideRate     float64 // samples a symbol at which the noise from wide is white
-	lag          int     // points over which the outer level turns about a quarter cycle
+	// thresholds holds the mean correlation that each number of repeats must reach.
+	// It is 0 for those that are too few.
+	thresholds []float32
 
-	x, turns                 []complex64
-	raw, frequency, squares  []float32
-	sum, power, match, inner []float32
-	found                    []candidate
+	next    int64       // the tile to search next
+	blank   int         // points before it at which nothing was looked for
+	pending []candidate // found and not yet asked for, best first
+	found   []candidate
 }
 
-func newSearcher(h *history) *searcher {
+func newSearcher(h *history, v *view, sv *surveyor) searcher {
 	w := h.wave
-	length := w.Sync[0].Len / w.symbolBits()
-	s := &searcher{history: h, repeats: w.syncRepeats(), span: length + (w.syncRepeats()-1)*w.SyncPeriod}
-	s.ones = slices.Repeat([]float32{1}, max(length, s.repeats, searchPoints))
-	s.threshold = float32(1 - math.Exp(-2*searchSurprise/float64(length*s.repeats-2)))
+	s := searcher{history: h, view: v, surveyor: sv, length: w.Sync[0].Len / w.symbolBits()}
+	s.span = s.spanOf(w.syncRepeats())
+	s.thresholds = make([]float32, w.syncRepeats()+1)
+	for repeats := range s.thresholds {
+		if repeats == w.syncRepeats() {
+			s.thresholds[repeats] = s.threshold(repeats, searchSurprise)
+		} else if repeats*w.Sync[0].Len >= minCombBits {
+			s.thresholds[repeats] = s.threshold(repeats, briefSurprise)
+		}
+	}
 	for _, word := range w.Sync {
-		levels := make([]float32, length)
+		levels := make([]float32, s.length)
 		for i := range levels {
-			levels[i] = w.level(word.Bits >> ((length - 1 - i) * w.symbolBits()))
+			levels[i] = w.level(word.Bits >> ((s.length - 1 - i) * w.symbolBits()))
 		}
 		s.addPattern(levels)
 	}
-
-	if h.isAudio {
-		s.narrow = audioFilter(h)
-		return s
-	}
-	// The outer levels of four are used least, so less of their spectrum counts.
-	cutoff := 0.2 + 1.3*w.swing()
-	if w.Levels == 4 {
-		cutoff = 0.3 + w.swing()
-	}
-	s.narrow = h.lowPass(cutoff, 1.6/cutoff)
-	s.wideRate = min(2*(cutoff+maxOffset/w.Baud), h.nominal)
-	const widening = 1.12 // puts the filter 3 dB down at half that rate, so its noise folds flat
-	s.wide = h.lowPass(widening*s.wideRate/2, 3/s.wideRate)
-	s.lag = int(clamp(math.Round(searchPoints*0.22/w.swing()), 1, searchPoints))
 	return s
 }
 
 func (s *searcher) addPattern(levels []float32) {
 	taps := slices.Clone(levels)
-	mean := dsp.Dot(levels, s.ones) / float32(len(levels))
+	mean := dsp.Dot(levels, ones) / float32(len(levels))
 	for i := range taps {
 		taps[i] -= mean
 	}
-	scale(taps, float32(ratio(1, math.Sqrt(float64(dsp.Dot(taps, taps))*float64(s.repeats)))))
+	scale(taps, float32(ratio(1, math.Sqrt(float64(dsp.Dot(taps, taps))))))
 	for _, p := range s.patterns {
-		if like := dsp.Dot(p.taps, taps) * float32(s.repeats); like*like > 0.99 {
+		if like := dsp.Dot(p.taps, taps); like*like > 0.99 {
 			return // a word's inverse is found with it
 		}
 	}
-	s.patterns = append(s.patterns, pattern{levels, taps})
+	s.patterns = append(s.patterns, pattern{levels: levels, taps: taps})
+}
+
+func (s *searcher) spanOf(repeats int) int { return s.length + (repeats-1)*s.wave.SyncPeriod }
+
+// freedom returns the degrees of freedom in the misfit of a comb.
+func (s *searcher) freedom(repeats int) float64 { return float64(repeats*(s.length-1) - 1) }
+
+func (s *searcher) threshold(repeats int, surprise float64) float32 {
+	return float32(math.Sqrt(1 - math.Exp(-2*surprise/s.freedom(repeats))))
+}
+
+// kept is the length of a pattern's past: two points more than a comb needs, to see
+// the sides of a peak.
+func (s *searcher) kept() int { return searchPoints*(s.span-s.length) + 2 }
+
+// reset forgets what has been searched.
+func (s *searcher) reset() {
+	s.next, s.pending = 0, s.pending[:0]
+	s.skip(s.kept())
 }
 
 // search returns the best few sync words that end between two times, best first.
 // tuned is where the carrier was last known to be.
 func (s *searcher) search(from, to, tuned float64) []candidate {
-	step := s.nominal / searchPoints
-	first := from - float64(s.span)*s.nominal - step // one point early, to see a peak's side
-	places := int((to-from)/step) + 3
-	s.frequency = resized(s.frequency, places+searchPoints*(s.span-1))
-	s.found = s.found[:0]
-	if s.isAudio {
-		s.filterAudio(s.frequency, s.narrow, first+s.nominal/2, step)
-		s.correlate(first, places, 0)
-		return s.found
+	tileOf := func(t float64) int64 { return int64(t / s.view.timeOf(float64(s.view.tile))) }
+	if first := tileOf(from - float64(s.span-s.length)*s.nominal); first > s.next {
+		s.reset()
+		s.next = first
+	}
+	if last := tileOf(to); s.next <= last {
+		w := borrowWorkspace(s.store, s.nominal)
+		for ; s.next <= last; s.next++ {
+			s.searchTile(w, from, tuned)
+		}
+		w.release()
 	}
 
-	// The centre of the spectrum finds a carrier that is far off. A neighbour can
-	// pull that aside, so the last known place is tried too.
-	const near = 0.1 // cycles a symbol, within which the narrow filter loses little
-	centre, strength := s.centre(first, to)
-	if strength < emptyStrength {
-		return nil
-	}
-	distinct := strength > distinctStrength
-	if distinct {
-		s.discriminate(first, centre)
-		s.correlate(first, places, centre)
-	}
-	if !distinct || math.Abs(centre-tuned) > near {
-		s.discriminate(first, tuned)
-		s.correlate(first, places, tuned)
-	}
+	s.found = s.found[:0]
+	s.pending = slices.DeleteFunc(s.pending, func(c candidate) bool {
+		end := s.endOf(c)
+		// The last point of a tile is only judged with the next.
+		if end <= to && end > from-s.nominal && len(s.found) < maxCandidates {
+			s.found = append(s.found, c)
+		}
+		return end <= to
+	})
 	return s.found
 }
 
-// centre returns the middle of the spectrum, and how far it stands out: 1 on
-// average for white noise.
-func (s *searcher) centre(from, to float64) (offset, strength float64) {
-	step := s.nominal / s.wideRate
-	s.x = resized(s.x, int((to-from)/step)+2)
-	where := spanOf(s.wide, from, float64(len(s.x))*step)
-	s.wide.Filter(s.x, read(s.iq, s.start, where, &s.tuned), where.pos, step)
-	turn := complex128(dsp.DotConj(s.x[1:], s.x))
-	power := energy(s.x)
-	return angle(turn) * s.wideRate, ratio(norm(turn)*float64(len(s.x)), power) / max(power, 1e-30)
-}
+func (s *searcher) endOf(c candidate) float64 { return c.at + float64(c.span)*s.nominal }
 
-// discriminate fills frequency with the mean over the symbol that starts at each point.
-func (s *searcher) discriminate(first, offset float64) {
-	smooth := searchPoints - s.lag + 1
-	n := len(s.frequency) + smooth - 1
-	s.x, s.turns, s.raw = resized(s.x, n+s.lag), resized(s.turns, n), resized(s.raw, n)
-	s.filterIQ(s.x, s.narrow, first, s.nominal/searchPoints, offset)
-	dsp.MulConj(s.turns, s.x[s.lag:], s.x)
-	// The sine of the turn has none of the clicks that its angle has in noise.
-	dsp.Phase(s.raw, s.turns)
-	dsp.Phasor(s.turns, s.raw)
-	for i, z := range s.turns {
-		s.raw[i] = imag(z)
+// searchTile adds to pending the words that end in the next tile, after time from.
+func (s *searcher) searchTile(w *workspace, from, tuned float64) {
+	v := s.view
+	var sv survey
+	first := float64(s.next * int64(v.tile))
+	s.surveyor.survey(&sv, w, v.timeOf(first-float64(v.before())), v.timeOf(first+float64(v.tile)))
+	looks := v.looks(make([]look, 0, maxLooks), &sv, s.surveyor.bandBins, s.isAudio, tuned)
+	if len(looks) == 0 {
+		s.skip(v.tile)
+		return
 	}
-	dsp.Correlate(s.frequency, s.raw, s.ones[:smooth], 1)
-}
-
-// comb sets dst to the correlation of x with every repeat of taps.
-func (s *searcher) comb(dst, x, taps []float32, places int) []float32 {
-	dst = resized(dst, places)
-	if s.repeats == 1 {
-		dsp.Correlate(dst, x, taps, searchPoints)
-		return dst
-	}
-	stride := searchPoints * s.wave.SyncPeriod
-	s.inner = resized(s.inner, places+(s.repeats-1)*stride)
-	dsp.Correlate(s.inner, x, taps, searchPoints)
-	dsp.Correlate(dst, s.inner, s.ones[:s.repeats], stride)
-	return dst
-}
-
-// correlate adds the peaks of each pattern's correlation with frequency to found.
-func (s *searcher) correlate(first float64, places int, offset float64) {
-	ones := s.ones[:len(s.patterns[0].levels)]
-	s.squares = resized(s.squares, len(s.frequency))
-	dsp.Mul(s.squares, s.frequency, s.frequency)
-	s.sum = s.comb(s.sum, s.frequency, ones, places)
-	s.power = s.comb(s.power, s.squares, ones, places)
-	// The floor keeps the rounding error of a steady tone from passing for a signal.
-	const floor = 1e-4
-	share := (1 - floor) / float32(len(ones)*s.repeats)
-	power := s.power
-	for i, sum := range s.sum[:len(power)] {
-		power[i] -= sum * sum * share
-	}
-
-	for p := range s.patterns {
-		s.match = s.comb(s.match, s.frequency, s.patterns[p].taps, places)
-		match, threshold := s.match[:len(power)], s.threshold
-		for i := 1; i < len(match)-1; i++ {
-			if m := match[i]; m*m > threshold*power[i] {
-				s.addPeak(candidate{pattern: &s.patterns[p], at: first, offset: offset}, i)
+	s.blank = 0
+	for i, l := range looks {
+		frequency := v.trace(w, s.next, l)[searchPoints*(v.length-s.length):]
+		w.standardise(frequency, s.length, v.tile)
+		for p := range s.patterns {
+			p := &s.patterns[p]
+			w.match = resized(w.match, s.kept()+v.tile)
+			fresh := w.match[s.kept():]
+			clear(w.match[copy(w.match, p.past[i]):s.kept()])
+			dsp.Correlate(fresh, frequency, p.taps, searchPoints)
+			dsp.Mul(fresh, fresh, w.scale)
+			s.comb(w, candidate{look: l, pattern: p}, from)
+			// A single look is the past of both that may follow.
+			for j := i; j == i || len(looks) == 1 && j < maxLooks; j++ {
+				p.past[j] = append(p.past[j][:0], w.match[v.tile:]...)
 			}
 		}
 	}
 }
 
-// addPeak adds place i to found if the correlation peaks there.
-func (s *searcher) addPeak(c candidate, i int) {
-	c.sign = float32(math.Copysign(1, float64(s.match[i])))
-	before, here, after := c.sign*s.match[i-1], c.sign*s.match[i], c.sign*s.match[i+1]
-	if here < before || here <= after || s.power[i] <= 0 {
+// skip moves the patterns' past on by n points that were not searched.
+func (s *searcher) skip(n int) {
+	if s.blank >= s.kept() {
 		return
 	}
-	vertex := ratio(float64(after-before), float64(2*(2*here-before-after)))
-	c.at += (float64(i) + vertex) * s.nominal / searchPoints
-	c.score = here * here / s.power[i]
+	s.blank += n
+	for p := range s.patterns {
+		for i, past := range s.patterns[p].past {
+			s.patterns[p].past[i] = past[:copy(past, past[min(n, len(past)):])]
+		}
+	}
+}
+
+// standardise sets scale to what gives a word of frequency, less its mean, unit
+// energy: for each of n places at which a word of length symbols may start.
+func (w *workspace) standardise(frequency []float32, length, n int) {
+	w.squares = resized(w.squares, len(frequency))
+	dsp.Mul(w.squares, frequency, frequency)
+	w.sums, w.scale = w.sumWords(w.sums, frequency, length, n), w.sumWords(w.scale, w.squares, length, n)
+	// The floor keeps the rounding error of a steady tone from passing for a signal.
+	const floor = 1e-4
+	dsp.InverseSpread(w.scale, w.sums, w.scale, (1-floor)/float32(length))
+}
+
+// sumWords returns the sums of x over length symbols from each of n places. It adds
+// up groups first, which takes fewer steps.
+func (w *workspace) sumWords(dst, x []float32, length, n int) []float32 {
+	group := int(math.Sqrt(float64(length)))
+	for length%group != 0 {
+		group--
+	}
+	dst, w.raw = resized(dst, n), resized(w.raw, n+searchPoints*(length-group))
+	dsp.Correlate(w.raw, x, ones[:group], searchPoints)
+	dsp.Correlate(dst, w.raw, ones[:length/group], searchPoints*group)
+	return dst
+}
+
+// comb adds to pending the peaks of w.match, summed over each number of repeats.
+func (s *searcher) comb(w *workspace, c candidate, from float64) {
+	stride, n := searchPoints*s.wave.SyncPeriod, s.view.tile+2
+	for repeats, threshold := range s.thresholds {
+		if threshold == 0 {
+			continue
+		}
+		sum := w.match[len(w.match)-n-(repeats-1)*stride:]
+		if repeats > 1 {
+			w.comb = resized(w.comb, n)
+			dsp.Correlate(w.comb, sum, ones[:repeats], stride)
+			sum = w.comb
+		}
+		c.repeats, c.span = repeats, s.spanOf(repeats)
+		inner, limit := sum[1:n-1], threshold*float32(repeats)
+		for i := dsp.IndexAbove(inner, limit); i < len(inner); i += 1 + dsp.IndexAbove(inner[i+1:], limit) {
+			if s.peaks(&c, [3]float32(sum[i:]), i-1) && s.endOf(c) > from-s.nominal {
+				s.add(c)
+			}
+		}
+	}
+}
+
+// peaks reports whether the middle one of three sums is a peak, and if so completes
+// c as ending at that point of the tile.
+func (s *searcher) peaks(c *candidate, sums [3]float32, point int) bool {
+	c.sign = float32(math.Copysign(1, float64(sums[1])))
+	before, here, after := float64(c.sign*sums[0]), float64(c.sign*sums[1]), float64(c.sign*sums[2])
+	if here < before || here <= after {
+		return false
+	}
+	vertex := ratio(after-before, 2*(2*here-before-after))
+	c.at = s.view.timeOf(float64(s.next*int64(s.view.tile)+int64(point-searchPoints*c.span)) + vertex)
+	// No real signal matches better than this, so beyond it more repeats count for more.
+	const best = 0.95
+	mean := min(here/float64(c.repeats), best)
+	c.surprise = -s.freedom(c.repeats) / 2 * math.Log(1-mean*mean)
+	return true
+}
+
+// add puts c among the pending, unless they have a better view of the same word.
+func (s *searcher) add(c candidate) {
+	same := slices.IndexFunc(s.pending, func(o candidate) bool {
+		return o.pattern == c.pattern && o.look == c.look && math.Abs(s.endOf(o)-s.endOf(c)) < s.nominal/2
+	})
+	if same >= 0 {
+		if s.pending[same].surprise >= c.surprise {
+			return
+		}
+		s.pending = slices.Delete(s.pending, same, same+1)
+	}
 	rank := 0
-	for rank < len(s.found) && s.found[rank].score >= c.score {
+	for rank < len(s.pending) && s.pending[rank].surprise >= c.surprise {
 		rank++
 	}
-	s.found = slices.Insert(s.found, rank, c)
-	s.found = s.found[:min(len(s.found), maxCandidates)]
+	const maxPending = maxCandidates * (maxTileSymbols/segmentSymbols + 1)
+	s.pending = slices.Insert(s.pending, rank, c)
+	s.pending = s.pending[:min(len(s.pending), maxPending)]
 }

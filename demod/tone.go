@@ -42,7 +42,7 @@ func (t *toneDetector) start(l *lock, c candidate) {
 	var turns [2]complex128
 	length := len(c.pattern.levels)
 	t.x = resized(t.x, length*points)
-	for repeat := range t.wave.syncRepeats() {
+	for repeat := range c.repeats {
 		t.filterIQ(t.x, t.filter, l.at+(float64(repeat*t.wave.SyncPeriod)+0.5/points)*l.period, l.period/points, c.offset)
 		for i := range length {
 			symbol := t.x[i*points:][:points]

@@ -45,9 +45,12 @@ type Receiver struct {
 	tuned     []complex64
 	reducer   *reducer // nil until audio needs one
 
-	rate    float64 // of the samples that the lanes get
+	channel *demod.Channel
+	rate    float64       // of its samples
+	origin  time.Duration // the time of the first
+	count   int64         // how many it has had
+	isAudio bool
 	lanes   []*lane
-	recent  recent
 	arbiter arbiter
 	fresh   []Event
 
@@ -89,27 +92,24 @@ func (r *Receiver) setUp(rate float64, c Config) (err error) {
 
 // listen makes the lanes for samples at a given rate.
 func (r *Receiver) listen(rate float64) error {
-	lanes, err := newLanes(rate, r.config)
+	origin := time.Duration(0)
+	if r.channel != nil {
+		origin = r.now()
+	}
+	channel, lanes, err := newLanes(rate, origin, r.config)
 	if err != nil {
 		return err
 	}
-	elapsed := 0.0
-	if r.rate > 0 {
-		elapsed = float64(r.recent.end) / r.rate
-	}
-	r.rate, r.lanes, r.leader = rate, lanes, nil
-	r.recent = recent{size: int(r.samples(replayTime)), end: int64(elapsed * rate)}
-	for _, l := range lanes {
-		l.origin = r.timeOf(r.recent.end)
-	}
+	r.channel, r.rate, r.origin, r.count = channel, rate, origin, 0
+	r.lanes, r.leader = lanes, nil
 	return nil
 }
 
 func (r *Receiver) decodeIQ(dst []Event, iq []complex64) []Event {
 	if r.tuner == nil {
-		return r.decode(dst, block{iq: iq})
+		return r.decode(r.expect(dst, r.inputRate, false), block{iq: iq})
 	}
-	dst = r.useRate(dst, r.tuner.Rate())
+	dst = r.expect(dst, r.tuner.Rate(), false)
 	for piece := range slices.Chunk(iq, readSize(r.inputRate)) {
 		r.tuned = r.tuner.Tune(r.tuned[:0], piece)
 		dst = r.decode(dst, block{iq: r.tuned})
@@ -119,28 +119,33 @@ func (r *Receiver) decodeIQ(dst []Event, iq []complex64) []Event {
 
 func (r *Receiver) decodeAudio(dst []Event, audio []float32) []Event {
 	if r.inputRate <= maxAudioRate {
-		return r.decode(r.useRate(dst, r.inputRate), block{audio: audio})
+		return r.decode(r.expect(dst, r.inputRate, true), block{audio: audio})
 	}
 	if r.reducer == nil {
 		r.reducer = newReducer(r.inputRate)
 	}
-	return r.decode(r.useRate(dst, r.inputRate/float64(r.reducer.factor)), block{audio: r.reducer.reduce(audio)})
+	return r.decode(r.expect(dst, r.inputRate/float64(r.reducer.factor), true), block{audio: r.reducer.reduce(audio)})
 }
 
-// useRate changes the lanes when the input changes between audio and tuned IQ.
-func (r *Receiver) useRate(dst []Event, rate float64) []Event {
-	if rate != r.rate {
+// expect ends the stream if the input changes between IQ and audio, and changes the
+// lanes if their rate does too.
+func (r *Receiver) expect(dst []Event, rate float64, audio bool) []Event {
+	if audio != r.isAudio {
 		dst = r.flush(dst)
+		r.isAudio = audio
+	}
+	if rate != r.rate {
 		_ = r.listen(rate) // any rate from the tuner's to maxAudioRate will do
 	}
 	return dst
 }
 
 func (r *Receiver) flush(dst []Event) []Event {
-	if r.tuner != nil && r.recent.ring.audio == nil {
+	if r.tuner != nil && !r.isAudio {
 		r.tuned = r.tuner.Flush(r.tuned[:0])
 		dst = r.decode(dst, block{iq: r.tuned})
 	}
+	r.channel.Flush()
 	if r.leader != nil {
 		dst = r.collect(dst, r.leader, r.leader.flush(r.fresh))
 		dst = r.wake(dst) // another signal may have begun since the last good message
@@ -150,7 +155,7 @@ func (r *Receiver) flush(dst []Event) []Event {
 			dst = r.collect(dst, l, l.flush(r.fresh))
 		}
 	}
-	r.settled = max(r.settled, r.skipped+r.arbiter.settled(r.timeOf(r.recent.end)))
+	r.settled = max(r.settled, r.skipped+r.arbiter.settled(r.now()))
 	return dst
 }
 
@@ -158,13 +163,13 @@ func (r *Receiver) skip(dst []Event, gap time.Duration) []Event {
 	dst = r.flush(dst)
 	r.arbiter.doubtful = r.arbiter.doubtful[:0] // nothing after a gap proves what came before it
 	r.skipped += gap
-	r.settled = r.skipped + r.timeOf(r.recent.end)
+	r.settled = r.skipped + r.now()
 	return dst
 }
 
 // lanesSettled returns the time, on the lanes' clock, before which every event has been given.
 func (r *Receiver) lanesSettled() time.Duration {
-	t := r.timeOf(r.recent.end)
+	t := r.now()
 	for _, l := range r.lanes {
 		if l.asleep { // it may yet go back that far
 			t = min(t, r.goodTime)
@@ -176,21 +181,16 @@ func (r *Receiver) lanesSettled() time.Duration {
 }
 
 func (r *Receiver) decode(dst []Event, b block) []Event {
-	period := r.samples(reviewTime)
+	period := int64(reviewTime.Seconds() * r.rate)
 	for b.len() > 0 {
-		n := int(min(int64(b.len()), period-r.recent.end%period))
-		piece := b.slice(0, n)
-		if len(r.lanes) > 1 {
-			r.recent.add(piece)
-		} else {
-			r.recent.end += int64(n)
-		}
+		n := b.first(period - r.count%period).giveTo(r.channel)
+		b, r.count = b.after(n), r.count+int64(n)
 		for _, l := range r.lanes {
 			if !l.asleep {
-				dst = r.collect(dst, l, l.decode(r.fresh, piece))
+				dst = r.collect(dst, l, l.decode(r.fresh))
 			}
 		}
-		if b = b.slice(n, b.len()); r.recent.end%period == 0 {
+		if r.count%period == 0 {
 			dst = r.review(dst)
 		}
 	}
@@ -225,7 +225,7 @@ func (r *Receiver) deliver(dst []Event, from int) []Event {
 // review puts the other lanes to sleep once one has proved itself, and wakes them
 // when it falls silent.
 func (r *Receiver) review(dst []Event) []Event {
-	switch age := r.timeOf(r.recent.end) - r.goodTime; {
+	switch age := r.now() - r.goodTime; {
 	case r.leader == nil || r.streak == 0:
 	case age > wakeAfter:
 		r.streak = 0
@@ -242,21 +242,17 @@ func (r *Receiver) review(dst []Event) []Event {
 
 // wake gives the sleeping lanes everything since the last good message.
 func (r *Receiver) wake(dst []Event) []Event {
-	from := r.samples(r.goodTime)
+	from := r.goodTime
 	for _, l := range r.lanes {
 		if l.asleep {
-			first, parts := r.recent.since(from)
-			l.wake(r.timeOf(first))
-			for _, part := range parts {
-				dst = r.collect(dst, l, l.decode(r.fresh, part))
-			}
+			l.wake(from - r.origin)
+			dst = r.collect(dst, l, l.decode(r.fresh))
 		}
 	}
 	return dst
 }
 
-func (r *Receiver) samples(t time.Duration) int64 { return int64(t.Seconds() * r.rate) }
-
-func (r *Receiver) timeOf(sample int64) time.Duration {
-	return time.Duration(float64(sample) / r.rate * float64(time.Second))
+// now returns the time of the next sample, on the lanes' clock.
+func (r *Receiver) now() time.Duration {
+	return r.origin + time.Duration(float64(r.count)/r.rate*float64(time.Second))
 }

@@ -16,56 +16,77 @@ type block struct {
 
 func (b block) len() int { return len(b.iq) + len(b.audio) }
 
-func (b block) slice(from, to int) block {
-	if b.audio != nil {
-		return block{audio: b.audio[from:to]}
+// first returns the first n samples, or all if there are fewer.
+func (b block) first(n int64) block {
+	return block{b.iq[:min(n, int64(len(b.iq)))], b.audio[:min(n, int64(len(b.audio)))]}
+}
+
+// after returns the samples after the first n.
+func (b block) after(n int) block {
+	return block{b.iq[min(n, len(b.iq)):], b.audio[min(n, len(b.audio)):]}
+}
+
+// giveTo returns how many of the samples c takes.
+func (b block) giveTo(c *demod.Channel) int {
+	if len(b.audio) > 0 {
+		return c.Audio(b.audio)
 	}
-	return block{iq: b.iq[from:to]}
+	return c.IQ(b.iq)
 }
 
 // lane listens for one waveform of one air interface.
 type lane struct {
 	air    *airInterface
-	demod  *demod.Demodulator
+	demod  *demod.Listener
 	codec  codec
-	origin time.Duration // the time of the demodulator's first sample
 	asleep bool
 	soft   []bitbuf.Soft
 }
 
-// newLanes returns a lane for each waveform that the rate can carry.
-func newLanes(rate float64, c Config) ([]*lane, error) {
+// newLanes returns a channel with a lane for each waveform that the rate can carry.
+// Their times count from origin.
+func newLanes(rate float64, origin time.Duration, c Config) (*demod.Channel, []*lane, error) {
 	airs, err := c.airs()
+	if err != nil {
+		return nil, nil, err
+	}
 	var lanes []*lane
+	var waves []demod.Waveform
 	slowest := math.Inf(1) // of the waveforms refused: its error has the least rate that would do
 	for _, air := range airs {
 		for _, m := range air.waveforms {
-			if m.alike {
-				continue
-			}
-			w := m.waveform
-			d, refusal := demod.NewDemodulator(w, rate)
-			if refusal != nil && w.Baud < slowest {
-				slowest, err = w.Baud, refusal
-			}
-			if refusal == nil {
-				l := &lane{air: air, demod: d}
-				l.codec = air.newCodec(c, func(pos int64) time.Duration { return l.origin + l.demod.Time(pos) })
-				lanes = append(lanes, l)
+			switch refusal := m.waveform.Check(rate); {
+			case m.alike:
+			case refusal == nil:
+				lanes, waves = append(lanes, &lane{air: air}), append(waves, m.waveform)
+			case m.waveform.Baud < slowest:
+				slowest, err = m.waveform.Baud, refusal
 			}
 		}
 	}
 	if len(lanes) == 0 {
-		return nil, err
+		return nil, nil, err
 	}
-	return lanes, nil
+	keep := replayTime
+	if len(lanes) == 1 { // it never sleeps
+		keep = 0
+	}
+	channel, err := demod.NewChannel(waves, rate, keep)
+	if err != nil {
+		return nil, nil, err
+	}
+	for i, l := range lanes {
+		l.demod = channel.Listener(i)
+		l.codec = l.air.newCodec(c, func(pos int64) time.Duration { return origin + l.demod.Time(pos) })
+	}
+	return channel, lanes, nil
 }
 
-func (l *lane) decode(dst []Event, b block) []Event {
-	if b.audio != nil {
-		l.soft = l.demod.Audio(l.soft[:0], b.audio)
-	} else {
-		l.soft = l.demod.IQ(l.soft[:0], b.iq)
+// decode appends the events that the channel's samples complete.
+func (l *lane) decode(dst []Event) []Event {
+	l.soft = l.demod.Read(l.soft[:0])
+	if len(l.soft) == 0 {
+		return dst
 	}
 	return l.codec.decode(dst, l.soft)
 }
@@ -87,41 +108,9 @@ func (l *lane) sleep(dst []Event, before time.Duration) []Event {
 	return dst
 }
 
-// wake starts the lane afresh on samples from a given time.
+// wake starts the lane afresh at a given time of its channel.
 func (l *lane) wake(at time.Duration) {
-	l.demod.Reset()
+	l.demod.Restart(at)
 	l.codec.reset()
-	l.origin, l.asleep = at, false
-}
-
-// recent keeps the latest samples, for lanes that slept through them.
-type recent struct {
-	ring block
-	size int
-	end  int64 // the number of samples so far
-	held int
-}
-
-func (r *recent) add(b block) {
-	if (b.audio != nil) != (r.ring.audio != nil) || r.ring.len() == 0 {
-		if r.held, r.ring = 0, (block{}); b.audio != nil {
-			r.ring.audio = make([]float32, r.size)
-		} else {
-			r.ring.iq = make([]complex64, r.size)
-		}
-	}
-	for b.len() > 0 {
-		room := r.ring.slice(int(r.end%int64(r.size)), r.size)
-		n := copy(room.iq, b.iq) + copy(room.audio, b.audio)
-		r.end, r.held, b = r.end+int64(n), min(r.held+n, r.size), b.slice(n, b.len())
-	}
-}
-
-// since returns the samples from a given one on, or from the oldest that is held,
-// and the number of the first.
-func (r *recent) since(from int64) (first int64, parts [2]block) {
-	first = min(max(from, r.end-int64(r.held)), r.end)
-	at, n := int(first%int64(r.size)), int(r.end-first)
-	straight := min(n, r.size-at)
-	return first, [2]block{r.ring.slice(at, at+straight), r.ring.slice(0, n-straight)}
+	l.asleep = false
 }

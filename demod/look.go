@@ -1,0 +1,104 @@
+package demod
+
+import (
+	"math"
+
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+const (
+	// Below emptyStrength the channel holds only noise, and is not searched: the
+	// weakest signal that can be decoded has five times that, and noise has it one
+	// time in twelve. Above distinctStrength the centre of the spectrum is worth tuning to.
+	emptyStrength, distinctStrength = 2.5, 5
+
+	// maxUnrest is that of an FM signal about 10 dB over all else in the channel.
+	maxUnrest = 0.2
+
+	// nearTuning is the mistuning, in cycles a symbol, at which the narrow filter loses little.
+	nearTuning = 0.1
+
+	// narrowShare is the least of a strong signal's power that lies within the narrow
+	// filter, unless it has too much deviation.
+	narrowShare = 0.85
+
+	// maxLooks is the most ways in which one tile is searched.
+	maxLooks = 2
+)
+
+// look is a way to search a tile.
+type look struct {
+	offset float64 // the tuning, in cycles a symbol
+	wide   bool    // through the filter for too much deviation
+	steady bool    // the signal is strong FM, and has no echo to speak of
+}
+
+// looks appends to dst the ways in which a tile with survey s is worth searching.
+// tuned is where the carrier was last known to be.
+func (v *view) looks(dst []look, s *survey, bandBins int, isAudio bool, tuned float64) []look {
+	if isAudio {
+		if isWhite(s, bandBins) {
+			return dst
+		}
+		return append(dst, look{})
+	}
+	if s.second > 0 && s.unrest() < maxUnrest {
+		centre, half := s.centroid(), v.cutoff/v.dial.bandWidth
+		if offset := (centre - bands/2) * v.dial.bandWidth; math.Abs(offset) < maxOffset/v.baud+nearTuning {
+			return append(dst, look{offset, s.sum(centre-half, centre+half) < narrowShare*s.sum(0, bands), true})
+		}
+	}
+	// The centre of the spectrum finds a carrier that is far off. A neighbour can
+	// pull that aside, so the last known place is tried too.
+	switch centre, strength := v.dial.read(s, bandBins); {
+	case strength < emptyStrength:
+		return dst
+	case strength < distinctStrength:
+		return append(dst, look{offset: tuned})
+	case math.Abs(centre-tuned) < nearTuning:
+		return append(dst, look{offset: centre})
+	default:
+		return append(dst, look{offset: centre}, look{offset: tuned})
+	}
+}
+
+// isWhite reports whether audio is silent, or has the even spectrum of a
+// discriminator that hears only noise.
+func isWhite(s *survey, bandBins int) bool {
+	// Audio's spectrum is its own mirror image, and the first band holds any DC.
+	power := s.power[bands/2+1:]
+	var sum, squares float64
+	for _, p := range power {
+		sum, squares = sum+float64(p), squares+float64(p)*float64(p)
+	}
+	// For white noise this is 1 ± 0.25, and a signal that can be read gives over 5.
+	const limit = 1.5
+	scatter := (ratio(squares*float64(len(power))/max(sum, 1e-30), sum) - 1) * float64(s.blocks*bandBins)
+	return scatter < limit && s.power[bands/2]+s.power[bands/2-1] <= float32(sum)
+}
+
+// dial finds the middle of the spectrum within a reach of the centre. It bends that
+// range into a circle, on which white noise has no middle.
+type dial struct {
+	bandWidth, reach float64 // in cycles a symbol
+	weight, cos, sin [bands]float32
+}
+
+func newDial(bandWidth, reach float64) dial {
+	d := dial{bandWidth: bandWidth, reach: reach}
+	for i := range bands {
+		middle := (float64(i-bands/2) + 0.5) * bandWidth
+		weight := clamp((reach-math.Abs(middle))/bandWidth+0.5, 0, 1)
+		sin, cos := math.Sincos(math.Pi * middle / reach)
+		d.weight[i], d.cos[i], d.sin[i] = float32(weight), float32(weight*cos), float32(weight*sin)
+	}
+	return d
+}
+
+// read returns the middle, and how far it stands out: 1 on average for white noise.
+func (d *dial) read(s *survey, bandBins int) (offset, strength float64) {
+	turn := complex(float64(dsp.Dot(s.power[:], d.cos[:])), float64(dsp.Dot(s.power[:], d.sin[:])))
+	power := float64(dsp.Dot(s.power[:], d.weight[:]))
+	bins := 2 * d.reach / d.bandWidth * float64(bandBins*s.blocks)
+	return 2 * d.reach * angle(turn), ratio(norm(turn)*bins/max(power, 1e-30), power)
+}

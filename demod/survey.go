@@ -1,0 +1,124 @@
+package demod
+
+import (
+	"math"
+
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+const (
+	// bands is the number of parts into which a channel's spectrum is cut. For radio
+	// channels each is 375 Hz wide, which is fine enough to tune by.
+	bands = 64
+
+	// probes is the number of places in a block at which the envelope is measured.
+	probes = 32
+)
+
+// survey is what a stretch of the channel looks like, whatever the waveform.
+type survey struct {
+	power  [bands]float32 // from the lowest frequency up
+	blocks int
+
+	// These are sums of the square and the fourth power of the envelope.
+	second, fourth float64
+}
+
+// unrest returns the variance of the signal's power, over the square of its mean: 1
+// for noise, and twice the share of noise for one FM signal.
+func (s *survey) unrest() float64 {
+	return ratio(s.fourth*float64(probes*s.blocks)/max(s.second, 1e-30), s.second) - 1
+}
+
+// sum returns the power from one band up to another. Band i reaches from i to i+1.
+func (s *survey) sum(from, to float64) float64 {
+	sum := 0.0
+	for i := int(max(from, 0)); i < bands && float64(i) < to; i++ {
+		sum += float64(s.power[i]) * (min(to, float64(i+1)) - max(from, float64(i)))
+	}
+	return sum
+}
+
+// centroid returns the centre of the power, in bands.
+func (s *survey) centroid() float64 {
+	var moment, sum float64
+	for i, p := range s.power {
+		moment, sum = moment+float64(p)*(float64(i)+0.5), sum+float64(p)
+	}
+	return ratio(moment, sum)
+}
+
+// surveyor surveys each block of a store once, when a search first asks for it.
+type surveyor struct {
+	fft      *dsp.FFT
+	bandBins int        // of the transform in each band
+	filter   *dsp.Bank  // passes all the bands
+	recent   []surveyed // one for each block of the ring
+}
+
+type surveyed struct {
+	survey
+	end int64 // the sample after the last that it covers
+}
+
+// newSurveyor returns a surveyor of the frequencies up to reach cycles a sample.
+func newSurveyor(block int, reach float64) surveyor {
+	s := surveyor{fft: transformOf(block)}
+	s.bandBins = min(int(math.Ceil(2*reach*float64(block)/bands)), block/bands)
+	perSample := history{nominal: 1}
+	s.filter = perSample.lowPass(reach, 1.5/reach)
+	return s
+}
+
+// bandWidth returns the width of a band in cycles a sample.
+func (s *surveyor) bandWidth(block int) float64 { return float64(s.bandBins) / float64(block) }
+
+// survey sets sum to that of the blocks that hold the samples between two times.
+func (s *surveyor) survey(sum *survey, w *workspace, from, to float64) {
+	*sum = survey{}
+	block := int64(w.block)
+	for b := max(int64(from), w.oldest()) / block; b*block < min(int64(to), w.ready); b++ {
+		one := &s.recent[b%int64(len(s.recent))]
+		if end := min((b+1)*block, w.ready); one.end != end {
+			one.survey, one.end = s.measure(w, b*block), end
+		}
+		for i := range sum.power {
+			sum.power[i] += one.power[i]
+		}
+		sum.blocks, sum.second, sum.fourth = sum.blocks+1, sum.second+one.second, sum.fourth+one.fourth
+	}
+}
+
+// measure surveys the block that starts at from.
+func (s *surveyor) measure(w *workspace, from int64) survey {
+	one := survey{blocks: 1}
+	var x []complex64
+	if w.isAudio {
+		w.x = resized(w.x, w.block)
+		x = w.x
+		for i, v := range w.readAudio(from, w.block, &w.padded) {
+			x[i] = complex(v, 0)
+		}
+	} else {
+		x = w.readIQ(from, w.block, &w.x)
+		one.second, one.fourth = s.envelope(x)
+	}
+	// With so many bins to a band, little leaks between bands even without a window.
+	bins := w.transform(s.fft, x)
+	for i := range one.power {
+		band := dsp.Floats(bins[(i-bands/2)*s.bandBins&(len(bins)-1):][:s.bandBins])
+		one.power[i] = dsp.Dot(band, band)
+	}
+	return one
+}
+
+func (s *surveyor) envelope(x []complex64) (second, fourth float64) {
+	var heard [probes]complex64
+	reach := min(s.filter.Reach(), len(x)/2-1)
+	s.filter.Filter(heard[:], x, float64(reach), float64((len(x)-2*reach-2)/(probes-1)))
+	for _, z := range heard {
+		p := norm(complex128(z))
+		second, fourth = second+p, fourth+p*p
+	}
+	return second, fourth
+}

@@ -1,0 +1,149 @@
+package demod
+
+import (
+	"math"
+
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
+)
+
+const (
+	// searchPoints is the number of places tried in each symbol.
+	searchPoints = 4
+
+	// maxOffset is the mistuning in Hz that the search allows for.
+	maxOffset = 4000
+
+	// The search goes through a stream in tiles of about tileTime seconds: long against
+	// a sync word, which each tile must overlap, and short against the delay allowed.
+	tileTime                       = 0.04
+	minTileSymbols, maxTileSymbols = segmentSymbols, 4 * segmentSymbols
+
+	// maxOverdrive is the most by which a strong signal's deviation may exceed its waveform's.
+	maxOverdrive = 2.5
+
+	// likeCutoff is the ratio within which two waveforms' filters are as good as one.
+	likeCutoff = 1.35
+)
+
+// view turns a channel into what the search correlates: the signal's frequency at
+// searchPoints a symbol. Waveforms of one baud rate and a like bandwidth share one.
+type view struct {
+	nominal, baud float64
+	members       int
+	cutoff, swing float64 // the members' means, in cycles a symbol
+	length        int     // symbols in their longest sync word
+	tile          int     // points in a tile
+
+	narrow, wide, audio *dsp.Bank
+	dial                dial
+
+	traces []trace // the latest, which another member may yet ask for
+	oldest int
+}
+
+// trace is the frequency over one tile, and over the sync word before its first point.
+// Each point is the mean over the symbol that ends there.
+type trace struct {
+	look
+	end       int64 // the sample after the last that it was made from
+	tile      int64
+	frequency []float32
+}
+
+// searchCutoff returns the bandwidth in which w is best found, in cycles a symbol.
+func searchCutoff(w Waveform) float64 {
+	if w.Levels == 4 { // its outer levels are used least, so less of their spectrum counts
+		return 0.3 + w.swing()
+	}
+	return 0.2 + 1.3*w.swing()
+}
+
+func (v *view) suits(w Waveform) bool {
+	cutoff := searchCutoff(w)
+	return w.Baud == v.baud && max(cutoff/v.cutoff, v.cutoff/cutoff) < likeCutoff
+}
+
+func (v *view) add(w Waveform) {
+	v.members++
+	v.cutoff += (searchCutoff(w) - v.cutoff) / float64(v.members)
+	v.swing += (w.swing() - v.swing) / float64(v.members)
+	v.length = max(v.length, w.Sync[0].Len/w.symbolBits())
+	v.tile = searchPoints * int(clamp(tileTime*w.Baud, minTileSymbols, maxTileSymbols))
+}
+
+// wideCutoff returns the bandwidth of a signal at maxOverdrive, in cycles a symbol.
+func (v *view) wideCutoff() float64 { return v.cutoff + (maxOverdrive-1)*v.swing }
+
+// reach returns how far from the centre the signal may extend, in cycles a symbol.
+func (v *view) reach() float64 { return min(v.cutoff+maxOffset/v.baud, v.nominal/2) }
+
+// design makes the filters, once all members are known. bandWidth is that of a
+// survey's bands, in cycles a sample.
+func (v *view) design(bandWidth float64) {
+	const (
+		cycles      = 1.6  // of its cutoff, that a filter reaches either way
+		audioCutoff = 0.58 // a little over the Nyquist frequency, as the noise rises beyond it
+	)
+	h := history{nominal: v.nominal}
+	v.narrow = h.lowPass(v.cutoff, cycles/v.cutoff)
+	v.wide = h.lowPass(v.wideCutoff(), cycles/v.wideCutoff())
+	v.audio = h.lowPass(audioCutoff, 1.2/audioCutoff)
+	v.dial = newDial(bandWidth*v.nominal, v.reach())
+	v.traces = make([]trace, 1)
+	if v.members > 1 { // they may be a tile apart, and look at two tunings
+		v.traces = make([]trace, 2*maxLooks)
+	}
+}
+
+func (v *view) reset() {
+	for i := range v.traces {
+		v.traces[i].end = 0
+	}
+}
+
+// timeOf returns the time of a point, counted from the start of the stream.
+func (v *view) timeOf(point float64) float64 { return point * v.nominal / searchPoints }
+
+// before is the number of points that a trace has before its tile.
+func (v *view) before() int { return searchPoints * (v.length - 1) }
+
+// trace returns the frequency over a tile, as one look sees it.
+func (v *view) trace(w *workspace, tile int64, l look) []float32 {
+	first := v.timeOf(float64(tile*int64(v.tile) - int64(v.before()+searchPoints)))
+	end := min(w.ready, int64(v.timeOf(float64((tile+1)*int64(v.tile)+searchPoints*filterSymbols/2))))
+	for i := range v.traces {
+		if t := &v.traces[i]; t.tile == tile && t.end == end && t.look == l {
+			return t.frequency
+		}
+	}
+	t := &v.traces[v.oldest]
+	v.oldest = (v.oldest + 1) % len(v.traces)
+	*t = trace{l, end, tile, resized(t.frequency, v.before()+v.tile)}
+	if w.isAudio {
+		w.filterAudio(t.frequency, v.audio, first+v.nominal/2, v.timeOf(1))
+	} else {
+		v.discriminate(w, t.frequency, first, l)
+	}
+	return t.frequency
+}
+
+// discriminate fills dst with the mean frequency over the symbol that starts at each
+// point, from time first on.
+func (v *view) discriminate(w *workspace, dst []float32, first float64, l look) {
+	// Over lag points the outer level turns about a quarter cycle.
+	filter, lag := v.narrow, int(clamp(math.Round(searchPoints*0.22/v.swing), 1, searchPoints))
+	if l.wide {
+		filter, lag = v.wide, 1
+	}
+	smooth := searchPoints - lag + 1
+	n := len(dst) + smooth - 1
+	w.x, w.y, w.raw = resized(w.x, n+lag), resized(w.y, n), resized(w.raw, n)
+	w.filterIQ(w.x, filter, first, v.timeOf(1), l.offset)
+	dsp.MulConj(w.y, w.x[lag:], w.x)
+	if l.wide {
+		dsp.Phase(w.raw, w.y)
+	} else {
+		dsp.Sine(w.raw, w.y) // it has none of the clicks that the angle has in noise
+	}
+	dsp.Correlate(dst, w.raw, ones[:smooth], 1)
+}
