@@ -56,7 +56,7 @@ func decode(ctx context.Context, con *console, args []string) error {
 		"  hex                   text, a frame or block a line\n"+
 		"  log                   an activity log file")
 	parsed(f, &o.config.Offset, "offset", "`Hz` from the centre of the IQ to the channel, such as -312.5k", parseHertz)
-	parsed(f, &o.slot, "slot", "DMR: the `timeslot`, 1 or 2, of bare bursts in bursts or hex input", parseSlot)
+	f.text(&o.config.BareSlots, "slot", "DMR: the `timeslot` of bare bursts in bursts or hex input: 1, 2, or alternate for both in turn")
 	f.Var(&o.feed, "voicefeed", "DMR: serve vocoder frames as DMRDecode does, on 127.0.0.1:17887,\nor with -voicefeed=ADDRESS on another PORT or HOST:PORT")
 	if err := o.parse(con, args); err != nil {
 		return err
@@ -69,7 +69,7 @@ func decodeEvents(ctx context.Context, s *session) (steps, error) {
 	switch {
 	case o.config.Offset != 0 && !in.info.IQ:
 		return nil, usagef("-offset needs IQ, which %s is not", in.name)
-	case o.slot != 0 && in.format != samples.Bursts && in.format != samples.Hex:
+	case o.flags.given("slot") && in.format != samples.Bursts && in.format != samples.Hex:
 		return nil, usagef("-slot is for bursts or hex, and %s is %v", in.name, in.format)
 	case in.format == samples.Bursts && o.config.Protocol != receiver.Auto && o.config.Protocol != receiver.DMR:
 		return nil, usagef("bursts are DMR, not %v", o.config.Protocol)

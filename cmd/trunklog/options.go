@@ -28,6 +28,7 @@ type options struct {
 	flags    *flagSet
 	scanning bool
 	protocolOptions
+	keepOptions
 
 	input   string
 	samples samples.Options
@@ -72,6 +73,7 @@ func newOptions(f *flagSet) *options {
 	f.StringVar(&o.talkgroups, "talkgroups", "", "CSV `file` of talkgroup names, from RadioReference or trunk-recorder")
 	f.StringVar(&o.channels, "channels", "", "CSV `file` of channel numbers and frequencies, as for DSD-FME")
 
+	o.keepOptions.define(f)
 	o.protocolOptions.define(f)
 	return o
 }
