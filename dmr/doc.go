@@ -1,8 +1,8 @@
 // Package dmr decodes and encodes Digital Mobile Radio (ETSI TS 102 361): Tiers
-// II and III, Capacity Plus, Connect Plus and Capacity Max, from repeaters, from
-// radios and in direct mode. Part 1 of the standard defines the bursts and their
-// codes, part 2 voice, part 3 data and part 4 trunking. The vendors' messages have
-// no published definition; their layouts are those that open decoders agree on.
+// II and III, Capacity Plus, Connect Plus, Capacity Max and Hytera XPT, from
+// repeaters, from radios and in direct mode. Part 1 of the standard defines the bursts
+// and their codes, part 2 voice, part 3 data and part 4 trunking. The vendors' messages
+// have no published definition; their layouts are those that open decoders agree on.
 //
 // It has three layers, each usable alone:
 //
