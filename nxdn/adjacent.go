@@ -1,9 +1,11 @@
 package nxdn
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/trunkcodec/trunkcodec/internal/layout"
 )
@@ -12,13 +14,52 @@ import (
 //
 //trunkcodec:message adjacent_sites
 type AdjacentSites struct {
-	Sites  []Neighbour `json:"sites"`
-	Direct bool        `json:"direct,omitzero"` // the layout of DirectFrequency
-	Spare  Spare       `json:"spare,omitzero"`
+	Sites  Neighbours `json:"sites"`
+	Direct bool       `json:"direct,omitzero"` // the layout of DirectFrequency
+	Spare  Spare      `json:"spare,omitzero"`
 }
 
 // Numbering returns the layout that the message has.
 func (m AdjacentSites) Numbering() Numbering { return numbering(m.Direct) }
+
+// Neighbours holds the entries of an AdjacentSites. As text and in JSON it is a list
+// that ends with the last entry in use.
+type Neighbours [4]Neighbour
+
+// List returns the entries up to the last that is in use.
+func (n Neighbours) List() []Neighbour {
+	list := n[:]
+	for len(list) > 0 && list[len(list)-1] == (Neighbour{}) {
+		list = list[:len(list)-1]
+	}
+	return list
+}
+
+// String returns each site with its channel, as in "[local/1190/2:21]".
+func (n Neighbours) String() string {
+	var sites []string
+	for _, site := range n.List() {
+		sites = append(sites, fmt.Sprintf("%v:%d", site.Location, site.Channel))
+	}
+	return "[" + strings.Join(sites, " ") + "]"
+}
+
+// MarshalJSON returns List.
+func (n Neighbours) MarshalJSON() ([]byte, error) { return json.Marshal(n.List()) }
+
+// UnmarshalJSON is the inverse of MarshalJSON.
+func (n *Neighbours) UnmarshalJSON(text []byte) error {
+	var list []Neighbour
+	if err := json.Unmarshal(text, &list); err != nil {
+		return err
+	}
+	if len(list) > len(n) {
+		return fmt.Errorf("nxdn: a message lists at most %d sites, not %d", len(n), len(list))
+	}
+	*n = Neighbours{}
+	copy(n[:], list)
+	return nil
+}
 
 // Neighbour is a nearby site with its control channel. An unused entry is zero.
 type Neighbour struct {
@@ -58,33 +99,32 @@ func neighbourLayout(direct bool) (*layout.Table[any], int) {
 func (h adjacentHead) withSites(length int) AdjacentSites {
 	m, bits := AdjacentSites{Direct: h.Direct}, layout.FromBytes(h.Spare[:])
 	t, size := neighbourLayout(h.Direct)
-	for pos := 8; pos+size <= length; pos += size {
-		site, _ := t.Parse(layout.Bits{bits.Uint(pos, size) << (64 - size)})
-		m.Sites = append(m.Sites, site.(Neighbour))
-		bits.SetUint(pos, size, 0)
+	for i := range (length - 8) / size {
+		if entry := bits.Uint(8+i*size, size); entry != 0 {
+			site, _ := t.Parse(layout.Bits{entry << (64 - size)})
+			m.Sites[i] = site.(Neighbour)
+			bits.SetUint(8+i*size, size, 0)
+		}
 	}
-	for len(m.Sites) > 0 && m.Sites[len(m.Sites)-1] == (Neighbour{}) {
-		m.Sites = m.Sites[:len(m.Sites)-1]
-	}
-	m.Sites = append([]Neighbour(nil), m.Sites...)
 	bits.PutBytes(m.Spare[:])
 	return m
 }
 
 func (m AdjacentSites) unexplained() bool {
-	return m.Spare != Spare{} || slices.ContainsFunc(m.Sites, func(n Neighbour) bool { return n.Options != 0 || n.Channel == 0 })
+	return m.Spare != Spare{} || slices.ContainsFunc(m.Sites.List(), func(n Neighbour) bool { return n.Options != 0 || n.Channel == 0 })
 }
 
 func (m AdjacentSites) bits(link Link) (layout.Bits, error) {
+	sites := m.Sites.List()
 	t, size := neighbourLayout(m.Direct)
-	if most := (link.room() - 8) / size; len(m.Sites) > most {
-		return layout.Bits{}, fmt.Errorf("%w: it has %d sites, and a %v holds %d", errNoRoom, len(m.Sites), link.Kind, most)
+	if most := (link.room() - 8) / size; len(sites) > most {
+		return layout.Bits{}, fmt.Errorf("%w: it has %d sites, and a %v holds %d", errNoRoom, len(sites), link.Kind, most)
 	}
 	bits, err := layouts().numbered.Marshal(adjacentHead{Spare: m.Spare})
 	if err != nil {
 		return bits, err
 	}
-	for i, site := range m.Sites {
+	for i, site := range sites {
 		entry, err := t.Marshal(site)
 		if err != nil {
 			return bits, err

@@ -40,9 +40,9 @@ type TalkerAlias struct {
 	Text string `json:"text"`
 	// Data has the octets where Text does not give them back, as with Big5. If it is
 	// set, it is what is sent.
-	Data     Bytes `json:"data,omitzero"`
-	Japanese bool  `json:"japanese,omitzero"` // in Shift-JIS, and not UTF-8
-	Maker    Maker `json:"maker,omitzero"`    // of a Japanese one
+	Data     Payload `json:"data,omitzero"`
+	Japanese bool    `json:"japanese,omitzero"` // in Shift-JIS, and not UTF-8
+	Maker    Maker   `json:"maker,omitzero"`    // of a Japanese one
 }
 
 const (
@@ -71,8 +71,8 @@ func (f aliasForm) check(data []byte) []byte {
 
 func (m TalkerAlias) octets() ([]byte, error) {
 	switch {
-	case len(m.Data) > 0:
-		return m.Data, nil
+	case m.Data != Payload{}:
+		return m.Data.Bytes(), nil
 	case m.Japanese:
 		return japanese.ShiftJIS.NewEncoder().Bytes([]byte(m.Text))
 	}
@@ -119,7 +119,7 @@ type aliasParts struct {
 func (p *aliasParts) add(number uint8, form aliasForm, segment []byte) Message {
 	switch {
 	case number == 1:
-		*p = aliasParts{form: form}
+		*p = aliasParts{form: form, data: p.data[:0]}
 	case number != p.have+1 || form != p.form:
 		return nil
 	}
@@ -129,7 +129,7 @@ func (p *aliasParts) add(number uint8, form aliasForm, segment []byte) Message {
 	}
 	end := len(p.data) - len(form.check(nil))
 	data, check := p.data[:end], p.data[end:]
-	*p = aliasParts{}
+	p.have = 0
 	noSum := !form.japanese && check[0]|check[1] == 0 // as some repeaters send
 	if !noSum && !bytes.Equal(check, form.check(data)) {
 		return nil
@@ -144,7 +144,7 @@ func (f aliasForm) alias(data []byte) TalkerAlias {
 	}
 	m := TalkerAlias{Text: strings.ToValidUTF8(string(text), "\uFFFD"), Japanese: f.japanese, Maker: f.maker}
 	if back, err := m.octets(); err != nil || !bytes.Equal(back, data) {
-		m.Data = data
+		m.Data = NewPayload(data)
 	}
 	return m
 }

@@ -1,6 +1,10 @@
 package nxdn
 
-import "github.com/trunkcodec/trunkcodec/internal/layout"
+import (
+	"fmt"
+
+	"github.com/trunkcodec/trunkcodec/internal/layout"
+)
 
 // Spare keeps the bits of a message that no field explains, in place. Leave it
 // zero in a new message.
@@ -69,3 +73,36 @@ func (s JapaneseSegment) MarshalText() ([]byte, error) { return layout.MarshalHe
 
 // UnmarshalText is the inverse of MarshalText.
 func (s *JapaneseSegment) UnmarshalText(text []byte) error { return layout.UnmarshalHex(s[:], text) }
+
+// Payload is up to 90 octets, the length of the longest alias. It is held by value,
+// so that every message but a Packet can be compared with ==.
+type Payload struct {
+	octets [maxAliasPieces * len(JapaneseSegment{})]byte
+	length uint8
+}
+
+// NewPayload returns the first 90 octets of data.
+func NewPayload(data []byte) (p Payload) {
+	p.length = uint8(copy(p.octets[:], data))
+	return p
+}
+
+// Bytes returns a copy of the octets.
+func (p Payload) Bytes() []byte { return p.octets[:p.length] }
+
+// Equal is ==, for go-cmp.
+func (p Payload) Equal(other Payload) bool { return p == other }
+
+// MarshalText returns two hex digits for each octet.
+func (p Payload) MarshalText() ([]byte, error) { return Bytes(p.Bytes()).MarshalText() }
+
+// UnmarshalText is the inverse of MarshalText.
+func (p *Payload) UnmarshalText(text []byte) error {
+	var data Bytes
+	if len(text) > 2*len(p.octets) {
+		return fmt.Errorf("%.24q has more than %d octets", text, len(p.octets))
+	}
+	err := data.UnmarshalText(text)
+	*p = NewPayload(data)
+	return err
+}

@@ -46,11 +46,11 @@ type ShortDataHeader struct {
 //
 //trunkcodec:message data_block
 type DataBlock struct {
-	Short  bool  `json:"short,omitzero"` // it follows a ShortDataHeader
-	Left   uint8 `json:"left"`           // blocks still to come
-	Number uint8 `json:"number"`         // the same, except in a retry, where it keeps its first value
-	Data   Bytes `json:"data"`           // the rest of the block; in an outbound CAC the last two octets are spare
-	Spare  uint8 `json:"spare,omitzero"` // the two flags before the type
+	Short  bool    `json:"short,omitzero"` // it follows a ShortDataHeader
+	Left   uint8   `json:"left"`           // blocks still to come
+	Number uint8   `json:"number"`         // the same, except in a retry, where it keeps its first value
+	Data   Payload `json:"data"`           // the rest of the block; in an outbound CAC the last two octets are spare
+	Spare  uint8   `json:"spare,omitzero"` // the two flags before the type
 }
 
 func (m DataBlock) bits(link Link) (layout.Bits, error) {

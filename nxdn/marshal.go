@@ -265,7 +265,7 @@ func messageBits(link Link, m Message) (layout.Bits, error) {
 }
 
 // withHead returns a message that is two octets and then data.
-func withHead(link Link, spare, code, second uint8, data []byte) (layout.Bits, error) {
+func withHead(link Link, spare, code, second uint8, data Payload) (layout.Bits, error) {
 	if spare>>2 != 0 {
 		return layout.Bits{}, fmt.Errorf("spare %d does not fit in 2 bits", spare)
 	}
@@ -273,7 +273,8 @@ func withHead(link Link, spare, code, second uint8, data []byte) (layout.Bits, e
 }
 
 // withData returns the octets of head and then data, which zeros may follow.
-func withData(link Link, data, head []byte) (layout.Bits, error) {
+func withData(link Link, payload Payload, head []byte) (layout.Bits, error) {
+	data := payload.Bytes()
 	if most := (link.room()+7)/8 - len(head); len(data) > most {
 		return layout.Bits{}, fmt.Errorf("%w: data has %d octets, and a %v holds %d", errNoRoom, len(data), link.Kind, most)
 	}

@@ -18,7 +18,7 @@ type Message interface {
 //
 //trunkcodec:message unknown
 type Unknown struct {
-	Data Bytes `json:"data"`
+	Data Payload `json:"data"`
 }
 
 // Damaged stands for a block that failed its check or could not be corrected,
@@ -52,9 +52,9 @@ type Piece struct {
 //
 //trunkcodec:message proprietary
 type Proprietary struct {
-	Maker Maker `json:"maker"`
-	Data  Bytes `json:"data"`           // the rest of the block
-	Spare uint8 `json:"spare,omitzero"` // the two flags before the type
+	Maker Maker   `json:"maker"`
+	Data  Payload `json:"data"`           // the rest of the block
+	Spare uint8   `json:"spare,omitzero"` // the two flags before the type
 }
 
 const (
@@ -187,10 +187,10 @@ func parseAs(link Link, bits layout.Bits, length int, direct bool) Message {
 }
 
 // octets returns a message of length bits, from a given octet on.
-func octets(bits layout.Bits, from, length int) Bytes {
-	data := make(Bytes, (length+7)/8)
-	bits.PutBytes(data)
-	return data[from:]
+func octets(bits layout.Bits, from, length int) Payload {
+	var data [len(Spare{})]byte
+	bits.PutBytes(data[:])
+	return NewPayload(data[from : (length+7)/8])
 }
 
 func (l Link) isControl() bool {

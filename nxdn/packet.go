@@ -83,7 +83,7 @@ func (m Packet) divide(link Link) ([]Message, error) {
 	}
 	for i := range count {
 		left := uint8(count - 1 - i)
-		parts = append(parts, DataBlock{Short: m.Short, Left: left, Number: left, Data: data[i*size : min(len(data), (i+1)*size)]})
+		parts = append(parts, DataBlock{Short: m.Short, Left: left, Number: left, Data: NewPayload(data[i*size : min(len(data), (i+1)*size)])})
 	}
 	return parts, nil
 }
@@ -109,7 +109,7 @@ func (p *packetParts) add(m DataBlock, kind Kind) (Message, bitbuf.Check) {
 	if !p.open || m.Short != p.header.Short || m.Number > p.info.LastBlock {
 		return nil, bitbuf.CheckNone
 	}
-	p.blocks[m.Number] = m.Data[:blockOctets(kind, len(m.Data))]
+	p.blocks[m.Number] = m.Data.Bytes()[:blockOctets(kind, int(m.Data.length))]
 	var data []byte
 	for _, block := range slices.Backward(p.blocks[:p.info.LastBlock+1]) {
 		if block == nil {

@@ -14,11 +14,11 @@ import (
 //
 //trunkcodec:message station_id_piece
 type StationIDPiece struct {
-	First bool  `json:"first"`
-	Last  bool  `json:"last"`
-	Count uint8 `json:"count"`          // in the first piece the length of the text; later a sequence number
-	Data  Bytes `json:"data"`           // the rest of the block
-	Spare uint8 `json:"spare,omitzero"` // the two flags before the type
+	First bool    `json:"first"`
+	Last  bool    `json:"last"`
+	Count uint8   `json:"count"`          // in the first piece the length of the text; later a sequence number
+	Data  Payload `json:"data"`           // the rest of the block
+	Spare uint8   `json:"spare,omitzero"` // the two flags before the type
 }
 
 // StationID is a station's call sign, reassembled from its pieces. The text is from
@@ -51,7 +51,7 @@ func (m StationID) divide(link Link) (parts []Message, err error) {
 	}
 	pieces := slices.Collect(slices.Chunk([]byte(m.Text), link.room()/8-2))
 	for i, data := range pieces {
-		piece := StationIDPiece{First: i == 0, Last: i == len(pieces)-1, Count: uint8(i), Data: data}
+		piece := StationIDPiece{First: i == 0, Last: i == len(pieces)-1, Count: uint8(i), Data: NewPayload(data)}
 		if piece.First {
 			piece.Count = uint8(len(m.Text))
 		}
@@ -80,11 +80,11 @@ type stationParts struct {
 func (p *stationParts) add(m StationIDPiece) Message {
 	switch {
 	case m.First:
-		*p = stationParts{data: slices.Clone(m.Data), length: int(m.Count), sequence: -1}
+		*p = stationParts{data: m.Data.Bytes(), length: int(m.Count), sequence: -1}
 	case p.data == nil, int(m.Count) == p.sequence, len(p.data) > 2*maxStationID:
 		return nil
 	default:
-		p.data, p.sequence = append(p.data, m.Data...), int(m.Count)
+		p.data, p.sequence = append(p.data, m.Data.Bytes()...), int(m.Count)
 	}
 	if !m.Last {
 		return nil

@@ -35,7 +35,7 @@ func traffic(rng *rand.Rand, n int) []nxdn.Event {
 	}}
 	for len(s.events) < n {
 		s.send(nxdn.Control, s.info, nxdn.ServiceInfo{Location: location, Services: s.info.Services},
-			nxdn.AdjacentSites{Sites: []nxdn.Neighbour{{Location: location + 1, Number: 1, Channel: s.info.Control + 1}}})
+			nxdn.AdjacentSites{Sites: nxdn.Neighbours{{Location: location + 1, Number: 1, Channel: s.info.Control + 1}}})
 		pick(rng, s.call, s.call, s.register, s.text)()
 	}
 	// Decoding adds the blocks that fill each frame, and completes each Link.
