@@ -13,83 +13,122 @@ import (
 
 const callColumns = "time\tevent\tcall\tprotocol\tkind\tgroup\tname\ttarget\tsource\talias\tchannel\tMHz\tslot\tflags\tseconds"
 
-// follow gives an event to the channel's tracker, for the outputs that need one.
-func (s *session) follow(ch *channel, e receiver.Event) {
-	if ch.tracker == nil {
-		ch.tracker = &track.Tracker{Talkgroups: s.talkgroups, Channels: s.channelMap, BandPlan: s.options.plan, FleetMap: s.options.fleet}
+// scanColumns follow callColumns in a scan.
+const scanColumns = "\theard\tcontrol"
+
+// newSystem returns the System for the options, or nil if none of them needs one.
+func (s *session) newSystem() *track.System {
+	o := s.options
+	needed := o.output == outputText || o.output == outputCalls || o.output == outputSite ||
+		o.recordDir != "" || o.saveChannels != "" || o.flags.given("bandplan")
+	if !needed {
+		return nil
 	}
-	s.updates = ch.tracker.Add(s.updates[:0], e.Time, e)
-	switch s.options.output {
-	case outputText:
-		s.writeText(ch, e)
-	case outputCalls:
-		s.writeCalls(ch)
+	system := &track.System{Template: track.Tracker{
+		Talkgroups: s.talkgroups, Channels: s.channelMap, Frames: o.recordDir != "",
+		BandPlan: o.plan, FixBandPlan: o.flags.given("bandplan"), FleetMap: o.fleet,
+	}}
+	if centre := s.in.info.Frequency; centre != 0 {
+		system.Centre = centre + o.config.Offset // the events of decode all have offset 0
+	}
+	return system
+}
+
+// follow gives the System an event.
+func (s *session) follow(e receiver.Event) {
+	if s.system != nil {
+		s.take(s.system.Add(s.updates[:0], e.Time, e.Offset, e))
 	}
 }
 
-// advance ends the calls of channels that have fallen silent.
+// followCarriers gives the System the carriers of a step, ahead of its events.
+func (s *session) followCarriers(carriers []receiver.Carrier) {
+	if s.system != nil {
+		for _, c := range carriers {
+			s.system.Carrier(c.Time, c.Offset, c.On)
+		}
+	}
+}
+
+// advance ends the calls that have fallen silent.
 func (s *session) advance(now time.Duration) {
-	if s.options.output != outputCalls || now <= s.advanced {
+	if s.system != nil {
+		s.take(s.system.Advance(s.updates[:0], now))
+		s.checkBandPlan()
+	}
+}
+
+// conclude writes what the System has to say at the end of the input.
+func (s *session) conclude() {
+	if s.system == nil {
 		return
 	}
-	s.advanced = now
-	for _, offset := range s.offsets() {
-		ch := s.channels[offset]
-		s.updates = ch.tracker.Advance(s.updates[:0], now)
-		s.writeCalls(ch)
+	s.take(s.system.Flush(s.updates[:0]))
+	if s.options.output == outputSite {
+		s.writeSites()
 	}
 }
 
-// conclude writes what the trackers have to say at the end of the input.
-func (s *session) conclude() {
-	separator := ""
-	for _, offset := range s.offsets() {
-		switch ch := s.channels[offset]; {
-		case ch.tracker == nil:
-		case s.options.output == outputCalls:
-			s.updates = ch.tracker.Flush(s.updates[:0])
-			s.writeCalls(ch)
-		case s.options.output == outputSite && ch.tracker.Site().Protocol != "":
-			fmt.Fprint(s.out, separator)
-			s.writeSite(ch)
-			separator = "\n"
+// take gives updates to the outputs that want them.
+func (s *session) take(updates []track.Update) {
+	s.updates = updates
+	for _, u := range updates {
+		s.recording.add(u)
+		if s.options.output == outputCalls && u.Stage != track.Voiced {
+			s.writeCall(u)
 		}
 	}
 }
 
-// writeCalls writes a row for each of s.updates.
-func (s *session) writeCalls(ch *channel) {
-	for _, u := range s.updates {
-		c := u.Call
-		var group, number, seconds string
-		if c.Group != 0 || c.Kind == track.GroupCall {
-			group = s.groupText(ch, c.Group)
-		}
-		if c.Granted {
-			number = strconv.Itoa(c.Number)
-		}
-		if u.Stage == track.Ended {
-			seconds = fmt.Sprintf("%.1f", c.Duration().Seconds())
-		}
-		header, row := callColumns, []string{
-			s.start.Add(time.Duration(u.Time)).Format(time.DateTime), u.Stage.String(), strconv.FormatInt(c.ID, 10),
-			c.Protocol, c.Kind.String(), group, cell(c.Name), optional(c.Target), optional(c.Source), cell(c.Alias),
-			number, megahertz(c.Frequency), optional(uint32(c.Slot)), callFlags(c), seconds,
-		}
-		if ch.name != "" { // without a sign at the front, which would start a formula
-			header, row = header+"\theard", append(row, "at "+ch.name)
-		}
-		if s.shown++; s.shown == 1 {
-			fmt.Fprintln(s.out, header)
-		}
-		fmt.Fprintln(s.out, strings.Join(row, "\t"))
+func (s *session) writeCall(u track.Update) {
+	c := u.Call
+	var group, number, seconds, control string
+	offset := c.Offset
+	if c.Granted {
+		number, offset, control = strconv.Itoa(c.Number), c.Control, s.whereHeard(c.Control)
 	}
+	if c.Group != 0 || c.Kind == track.GroupCall {
+		group = s.groupText(s.siteAt(offset), c.Group)
+	}
+	if u.Stage == track.Ended {
+		seconds = fmt.Sprintf("%.1f", c.Duration().Seconds())
+	}
+	header, row := callColumns, []string{
+		s.start.Add(time.Duration(u.Time)).Format(time.DateTime), u.Stage.String(), strconv.FormatInt(c.ID, 10),
+		c.Protocol, c.Kind.String(), group, cell(c.Name), optional(c.Target), optional(c.Source), cell(c.Alias),
+		number, megahertz(c.Frequency), optional(uint32(c.Slot)), callFlags(c), seconds,
+	}
+	if s.options.scanning {
+		heard := "not heard"
+		if c.Heard {
+			heard = s.whereHeard(c.Offset)
+		}
+		header, row = header+scanColumns, append(row, heard, control)
+	}
+	if s.shown == 0 {
+		fmt.Fprintln(s.out, header)
+	}
+	s.shown++
+	fmt.Fprintln(s.out, strings.Join(row, "\t"))
+}
+
+// whereHeard names a channel without a sign at the front, which would start a formula.
+func (s *session) whereHeard(offset float64) string {
+	return "at " + channelName(s.in.info.Frequency, offset)
+}
+
+// siteAt returns the site of the channel at an offset, or a zero one if that has been forgotten.
+func (s *session) siteAt(offset float64) track.Site {
+	if tracker := s.system.Tracker(offset); tracker != nil {
+		return tracker.Site()
+	}
+	return track.Site{}
 }
 
 // groupText writes a group in decimal, and after it any form of the system's own.
-func (s *session) groupText(ch *channel, group uint32) string {
+func (s *session) groupText(site track.Site, group uint32) string {
 	text := strconv.FormatUint(uint64(group), 10)
-	switch site := ch.tracker.Site(); {
+	switch {
 	case site.Protocol == "edacs" && site.Variant == "standard":
 		return text + " (" + s.options.split.Format(afs.Group(group)) + ")"
 	case site.Protocol == "motorola":

@@ -41,9 +41,11 @@ type session struct {
 	feed     *voicefeed.Server
 	progress progress
 
-	talkgroups track.Talkgroups
-	channelMap track.ChannelMap
-	advanced   time.Duration // the trackers' time
+	talkgroups   track.Talkgroups
+	channelMap   track.ChannelMap
+	system       *track.System // nil unless an option needs it
+	recording    recording
+	planDisputed bool // the user has been told
 
 	// These are kept for their storage.
 	updates []track.Update
@@ -53,11 +55,10 @@ type session struct {
 
 // channel is what is remembered of one frequency.
 type channel struct {
-	name    string // empty unless scanning
-	logger  activitylog.Logger
-	tracker *track.Tracker // nil unless the output needs it
-	tally   tally
-	dumped  *edacs.Event // the last whose frame was dumped
+	name   string // empty unless scanning
+	logger activitylog.Logger
+	tally  tally
+	dumped *edacs.Event // the last whose frame was dumped
 }
 
 // runSession decodes the input of o with the events that listen makes of it.
@@ -66,6 +67,9 @@ func runSession(ctx context.Context, con *console, o *options, listen func(conte
 	var err error
 	if err = s.loadFiles(); err != nil {
 		return err
+	}
+	if err := checkNewFile(o.saveChannels); err != nil {
+		return fmt.Errorf("-savechannels: %w", err)
 	}
 	// Clients can connect while the input is still silent.
 	if err := s.openFeed(); err != nil {
@@ -83,6 +87,10 @@ func runSession(ctx context.Context, con *console, o *options, listen func(conte
 	}
 	heard, err := listen(ctx, s)
 	if err != nil {
+		return err
+	}
+	s.system = s.newSystem()
+	if err := s.recording.open(o.recordDir, s.start); err != nil {
 		return err
 	}
 	if err := s.openLogs(); err != nil {
@@ -113,6 +121,7 @@ func (s *session) consume(heard steps) error {
 		} else if err != nil {
 			return err
 		}
+		s.followCarriers(step.Carriers)
 		for _, e := range step.Events {
 			if err := s.handle(e); err != nil {
 				return err
@@ -146,6 +155,7 @@ func (s *session) handle(e receiver.Event) error {
 			s.writeEntry(ch, entry)
 		}
 	}
+	s.follow(e)
 	switch o.output {
 	case outputJSON:
 		var err error
@@ -154,8 +164,8 @@ func (s *session) handle(e receiver.Event) error {
 		}
 		s.line = append(s.line, '\n')
 		_, _ = s.out.Write(s.line)
-	case outputText, outputCalls, outputSite:
-		s.follow(ch, e)
+	case outputText:
+		s.writeText(ch, e)
 	}
 	return nil
 }
@@ -220,7 +230,7 @@ func (s *session) writeError() error {
 		_, logErr := log.out.Write(nil)
 		err = cmp.Or(logErr, err) // a full disk matters more than a closed pipe
 	}
-	return err
+	return cmp.Or(s.recording.err, err)
 }
 
 // finish writes what waits for the end of the input, and closes the outputs.
@@ -234,5 +244,5 @@ func (s *session) finish() error {
 		err = cmp.Or(log.close(), err)
 	}
 	s.con.clearStatus()
-	return err
+	return cmp.Or(s.saveChannels(), err)
 }

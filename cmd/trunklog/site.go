@@ -2,28 +2,42 @@ package main
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/trunkcodec/trunkcodec/track"
 )
 
-// writeSite writes what is known of a channel's site, a label and a fact on each line.
-func (s *session) writeSite(ch *channel) {
-	site := ch.tracker.Site()
+// writeSites writes what is known of the site of each channel, with a blank line between them.
+func (s *session) writeSites() {
+	learned := map[float64]track.ChannelMap{}
+	for _, site := range s.system.Sites() {
+		learned[site.Offset] = site.Learned
+	}
+	separator := ""
+	for _, offset := range s.offsets() {
+		if s.siteAt(offset).Protocol != "" {
+			fmt.Fprint(s.out, separator)
+			s.writeSite(offset, learned[offset])
+			separator = "\n"
+		}
+	}
+}
+
+// writeSite writes a label and a fact on each line.
+func (s *session) writeSite(offset float64, learned track.ChannelMap) {
+	tracker := s.system.Tracker(offset)
+	site := tracker.Site()
 	line := func(label string, parts ...string) {
 		if text := joinKnown(parts...); text != "" {
 			fmt.Fprintf(s.out, "%-12s%s\n", label, text)
 		}
 	}
-	line("heard at", ch.name)
+	line("heard at", s.channel(offset).name)
 	line("protocol", site.Protocol, site.Variant)
-	line("identity", identityText(site.Protocol, site.Identity))
-	switch site.Protocol {
-	case "p25":
-		line("NAC", fmt.Sprintf("%03X", site.Code))
-	case "dmr":
-		line("colour code", fmt.Sprint(site.Code))
-	}
+	line("identity", site.Text(site.Protocol))
+	line(site.CodeText())
 	for _, c := range site.Control {
 		if c.Current {
 			line("control", channelText(c.Channel))
@@ -33,12 +47,12 @@ func (s *session) writeSite(ch *channel) {
 	}
 	for _, n := range site.Neighbours {
 		if n.Channel == (track.Channel{}) {
-			line("neighbour", identityText(site.Protocol, n.Identity))
+			line("neighbour", n.Text(site.Protocol))
 		} else {
-			line("neighbour", identityText(site.Protocol, n.Identity), channelText(n.Channel))
+			line("neighbour", n.Text(site.Protocol), channelText(n.Channel))
 		}
 	}
-	line("band plan", site.Plan)
+	line("band plan", site.Plan, known("but the site announces %s", site.AnnouncedPlan))
 	for _, b := range site.Bands {
 		line("band", fmt.Sprintf("%d, from %s MHz every %g kHz, uplink %+g MHz, %g kHz wide, %s",
 			b.Identifier, megahertz(b.Base), float64(b.Spacing)/1e3, float64(b.Offset)/1e6, float64(b.Bandwidth)/1e3, plural(b.Slots, "slot")))
@@ -46,35 +60,26 @@ func (s *session) writeSite(ch *channel) {
 	for _, c := range site.Channels {
 		line("frequency", channelText(c))
 	}
-	for _, p := range ch.tracker.Patches() {
-		members := []string{s.namedGroup(ch, p.ID)}
+	for _, number := range slices.Sorted(maps.Keys(learned)) {
+		line("learned", channelText(track.Channel{Number: number, Frequency: learned[number]}))
+	}
+	for _, p := range tracker.Patches() {
+		members := []string{s.namedGroup(site, p.ID)}
 		for _, group := range p.Groups {
-			members = append(members, "group "+s.namedGroup(ch, group))
+			members = append(members, "group "+s.namedGroup(site, group))
 		}
 		for _, unit := range p.Units {
 			members = append(members, fmt.Sprint("unit ", unit))
 		}
 		line("patch", members...)
 	}
-	for _, a := range ch.tracker.Affiliations() {
-		line("affiliation", fmt.Sprint("unit ", a.Unit), "group "+s.namedGroup(ch, a.Group))
+	for _, a := range tracker.Affiliations() {
+		line("affiliation", fmt.Sprint("unit ", a.Unit), "group "+s.namedGroup(site, a.Group))
 	}
 }
 
-func (s *session) namedGroup(ch *channel, group uint32) string {
-	return strings.TrimSpace(s.groupText(ch, group) + " " + cell(s.talkgroups[group].Name))
-}
-
-// identityText writes each part of an identity in the base that listeners know it by.
-func identityText(protocol string, id track.Identity) string {
-	network, system := "network %d", "system %d"
-	switch protocol {
-	case "p25":
-		network, system = "WACN %05X", "system %03X"
-	case "edacs", "motorola":
-		system = "system %04X"
-	}
-	return joinKnown(known(network, id.Network), known(system, id.System), known("RFSS %d", id.RFSS), known("site %d", id.Site))
+func (s *session) namedGroup(site track.Site, group uint32) string {
+	return strings.TrimSpace(s.groupText(site, group) + " " + cell(s.talkgroups[group].Name))
 }
 
 func channelText(c track.Channel) string {
@@ -98,4 +103,32 @@ func joinKnown(parts ...string) string {
 		}
 	}
 	return strings.Join(list, ", ")
+}
+
+// checkBandPlan says so, once, if a site contradicts -bandplan.
+func (s *session) checkBandPlan() {
+	if !s.system.Template.FixBandPlan || s.planDisputed {
+		return
+	}
+	for _, site := range s.system.Sites() {
+		if site.AnnouncedPlan != "" {
+			s.planDisputed = true
+			s.note("-bandplan is %v, but the site announces %s", s.options.plan, site.AnnouncedPlan)
+		}
+	}
+}
+
+// summariseSites adds what the sites have shown to the closing summary.
+func (s *session) summariseSites(add func(label, text string)) {
+	if s.system == nil {
+		return
+	}
+	if centre, tunerError, ok := s.system.Calibration(); ok && s.options.scanning {
+		text := fmt.Sprintf("%.4f MHz, by the frequencies that the site gives", centre/1e6)
+		if s.system.Centre != 0 {
+			text += fmt.Sprintf("; signals appear %+.0f Hz (%+.1f ppm) from where they are", tunerError, 1e6*tunerError/centre)
+		}
+		add("centre", text)
+	}
+	add("record", s.recording.summary())
 }

@@ -22,7 +22,7 @@ const (
 func (s *session) writeText(ch *channel, e receiver.Event) {
 	seconds, rest, _ := strings.Cut(e.String(), " ")
 	fmt.Fprintf(s.out, "%s%*s %s%s%s\n", ch.column(), timeWidth, seconds, rest,
-		known("  (%s)", s.explain(ch, e)), known("  [%s]", strings.Join(e.Raw(), ", ")))
+		known("  (%s)", s.explain(e)), known("  [%s]", strings.Join(e.Raw(), ", ")))
 	if d, ok := e.Detail.(interface{ Lines() []string }); ok {
 		for _, line := range d.Lines() {
 			fmt.Fprintln(s.out, ch.column()+textIndent+line)
@@ -31,12 +31,12 @@ func (s *session) writeText(ch *channel, e receiver.Event) {
 }
 
 // explain says what is known of the groups and channels of a message, beyond their numbers.
-func (s *session) explain(ch *channel, e receiver.Event) string {
+func (s *session) explain(e receiver.Event) string {
 	var parts []string
 	for _, r := range e.References() {
 		var text string
 		if r.Channel {
-			text = known("%s MHz", megahertz(ch.tracker.Frequency(int(r.Number))))
+			text = known("%s MHz", megahertz(s.system.Tracker(e.Offset).Frequency(int(r.Number))))
 		} else {
 			text = s.explainGroup(e, r.Number)
 		}
@@ -69,7 +69,7 @@ func (s *session) writeFrame(ch *channel, e receiver.Event) {
 		return
 	}
 	ch.dumped = d
-	for line := range strings.Lines(d.Frame.Dump()) {
+	for line := range strings.Lines(d.Dump()) {
 		fmt.Fprintln(s.out, ch.column()+strings.TrimSpace(line))
 	}
 }

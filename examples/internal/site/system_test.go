@@ -117,13 +117,14 @@ type ledger struct {
 	sent  []outcome
 	found []outcome // by ID
 	ended int
+	over  time.Duration // when the last call sent ends
 }
 
-// expect enters the calls that s grants before a given time, after which it grants none.
+// expect enters the calls that s grants until the first after a given time, which is its last.
 func (g *ledger) expect(s *Site, shift float64, until time.Duration) {
 	s.Granted = func(c Call) {
 		if c.Start > until {
-			s.nextCall = time.Hour
+			s.nextCall = 24 * time.Hour
 		}
 		o := outcome{Group: c.Group, Channel: c.Channel, Slot: c.Slot}
 		if c.Offset < wideRate/2 && c.lane.air != analog {
@@ -135,7 +136,7 @@ func (g *ledger) expect(s *Site, shift float64, until time.Duration) {
 				}
 			}
 		}
-		g.sent = append(g.sent, o)
+		g.sent, g.over = append(g.sent, o), max(g.over, c.End)
 	}
 }
 
