@@ -16,7 +16,7 @@ const (
 
 	// maxChannels is twice what a Scanner decodes at once. Beyond it the channel
 	// that has been silent longest is forgotten.
-	maxChannels = 256
+	maxChannels = 1024
 )
 
 // System follows any number of channels, of any systems and protocols, and gives one

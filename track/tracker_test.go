@@ -29,7 +29,7 @@ func orderly(updates []track.Update) string {
 	for _, u := range updates {
 		before, isOpen := open[u.Call.ID]
 		before.Last = u.Call.Last
-		if isOpen == (u.Stage == track.Started) || u.Time < last || u.Call.Last > u.Time || (before == u.Call) != (u.Stage == track.Ended) {
+		if isOpen == (u.Stage == track.Started) || u.Time < last || u.Call.Last > u.Time || (before == u.Call) != (u.Stage >= track.Ended) {
 			return "out of order: " + brief(u)
 		}
 		if open[u.Call.ID], last = u.Call, u.Time; u.Stage == track.Ended {
@@ -57,8 +57,31 @@ func checkStreams[E any](t *testing.T, streams gopter.Gen) {
 		if err != nil || json.Unmarshal(text, &back) != nil {
 			return "the updates do not survive JSON"
 		}
+		if diff := cmp.Diff(ends(updates), ends(throughSystem(events))); diff != "" {
+			return "a System gives other calls: " + diff
+		}
 		return orderly(updates) + cmp.Diff(updates, others) + cmp.Diff(updates, back) + cmp.Diff(plain.Site(), advanced.Site())
 	}, streams))
+}
+
+// throughSystem returns the updates of a System on one channel.
+func throughSystem[E any](events []E) (updates []track.Update) {
+	var system track.System
+	for i, e := range events {
+		updates = system.Add(updates, time.Duration(i)*3*tick, 0, good(e))
+	}
+	return system.Flush(updates)
+}
+
+// ends returns the calls as they ended, without what a System takes from their voice.
+func ends(updates []track.Update) (calls []track.Call) {
+	for _, u := range updates {
+		if u.Stage == track.Ended {
+			u.Call.Heard, u.Call.Start = false, 0
+			calls = append(calls, u.Call)
+		}
+	}
+	return calls
 }
 
 func TestEveryCallStartsOnceAndEndsOnce(t *testing.T) {

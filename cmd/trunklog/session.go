@@ -137,13 +137,8 @@ func (s *session) consume(heard steps) error {
 
 func (s *session) handle(e receiver.Event) error {
 	o, ch := s.options, s.channel(e.Offset)
-	if d, ok := e.Detail.(*dmr.Event); ok {
-		if o.slot != 0 && d.Link.Slot == 0 && d.Link.Kind != dmr.KindShortLC {
-			d.Link.Slot, d.Link.AssumedSlot = o.slot, 0
-		}
-		if s.feed != nil {
-			s.feed.Send(*d)
-		}
+	if d, ok := e.Detail.(*dmr.Event); ok && s.feed != nil {
+		s.feed.Send(*d)
 	}
 	ch.tally.Add(e)
 	if o.frames {

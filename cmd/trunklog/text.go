@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/trunkcodec/trunkcodec/afs"
+	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
 	"github.com/trunkcodec/trunkcodec/receiver"
@@ -22,12 +23,20 @@ const (
 func (s *session) writeText(ch *channel, e receiver.Event) {
 	seconds, rest, _ := strings.Cut(e.String(), " ")
 	fmt.Fprintf(s.out, "%s%*s %s%s%s\n", ch.column(), timeWidth, seconds, rest,
-		known("  (%s)", s.explain(e)), known("  [%s]", strings.Join(e.Raw(), ", ")))
+		known("  (%s)", s.explain(e)), known("  [%s]", rawText(e)))
 	if d, ok := e.Detail.(interface{ Lines() []string }); ok {
 		for _, line := range d.Lines() {
 			fmt.Fprintln(s.out, ch.column()+textIndent+line)
 		}
 	}
+}
+
+// rawText returns the blocks of e, unless they may hold a password.
+func rawText(e receiver.Event) string {
+	if block, ok := e.Message.(dmr.DataBlock); ok && block.Private {
+		return ""
+	}
+	return strings.Join(e.Raw(), ", ")
 }
 
 // explain says what is known of the groups and channels of a message, beyond their numbers.
