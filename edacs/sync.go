@@ -22,7 +22,11 @@ const (
 	// check, and most of the sync word is dotting that fits again two bits on.
 	slipBits = 8
 
-	// minSyncLead is by how much: odds of e^8, in the units of a correlation.
+	// waryFrames is how long, about two seconds, one slip makes others likely.
+	waryFrames = 64
+
+	// minSyncLead is by how much the sync word must fit better than at any place
+	// within slipBits: odds of e^8, in the units of a correlation.
 	minSyncLead = 2 * 8 * bitbuf.Nat
 )
 
@@ -36,6 +40,7 @@ type framer struct {
 	expected int64 // where the next frame should start
 	coast    int   // frames for which expected is still believed
 	inverted bool
+	wary     int // frames for which slips are still taken to be frequent
 }
 
 // next returns the slots of the next frame and their number, which is 0 when
@@ -54,14 +59,43 @@ func (f *framer) next(final bool) (slots [2]heard, n int) {
 		if to < limit && to-f.cursor <= slipBits && frameSync.Errors(bitbuf.Decide(f.window.At(to, syncBits)))%syncBits == 0 {
 			f.cursor = to
 		}
-		if m, found := f.window.Find(syncWords, searchErrors, f.cursor, to); found {
+		m, found := f.window.Find(syncWords, searchErrors, f.cursor, to)
+		f.cursor = to
+		if found {
+			f.cursor = m.Pos
+		}
+		if f.cursor == limit || !final && f.waits(f.cursor) {
+			break
+		}
+		if found {
 			slots, n = f.try(m.Pos, m.Inverted, false)
-		} else if f.cursor = to; to < limit {
+		} else {
 			slots, n = f.tryExpected()
 		}
 	}
 	f.window.Drop(f.cursor - slipBits)
 	return slots, n
+}
+
+// waits reports whether the frame at pos needs the sync word after it, and that has not come.
+func (f *framer) waits(pos int64) bool {
+	if pos+stretchBits-maxDrift <= f.window.End() {
+		return false
+	}
+	return !f.perfect(pos, f.hard(pos, false, 2)) && !f.perfect(pos, f.hard(pos, true, 2))
+}
+
+// perfect reports whether the frame at pos has no error, on a channel that does not slip.
+func (f *framer) perfect(pos int64, frame Frame) bool {
+	_, first := frame[0].clean()
+	_, second := frame[1].clean()
+	return first && second && f.wary == 0 && !f.slipped(pos)
+}
+
+// slipped reports whether a frame at pos is a few bits out of rhythm.
+func (f *framer) slipped(pos int64) bool {
+	off := (pos - f.expected + FrameBits + slipBits) % FrameBits
+	return f.coast > 0 && off != slipBits && off >= 0 && off <= 2*slipBits
 }
 
 func (f *framer) tryExpected() ([2]heard, int) {
@@ -88,17 +122,7 @@ func (f *framer) try(pos int64, inverted, due bool) (slots [2]heard, n int) {
 		return slots, 0
 	}
 
-	var frame Frame
-	for i := range n {
-		soft := [SlotBits]bitbuf.Soft(f.window.At(pos+syncBits+int64(i)*SlotBits, SlotBits))
-		if inverted {
-			bitbuf.Invert(soft[:])
-		}
-		frame[i] = decideSlot(soft[:])
-		slots[i] = heard{slot: i + 1, pos: pos, inverted: inverted}
-		slots[i].word, slots[i].corrected, slots[i].ok = DecodeSlot(soft[:])
-	}
-	slots[0].frame, slots[1].frame = frame, frame
+	slots = f.read(pos, inverted, n)
 
 	switch {
 	case slots[1].ok:
@@ -110,8 +134,45 @@ func (f *framer) try(pos int64, inverted, due bool) (slots [2]heard, n int) {
 	default:
 		return slots, 0
 	}
+	f.wary = max(f.wary-1, 0)
+	if f.slipped(pos) {
+		f.wary = waryFrames
+	}
 	f.expected, f.coast, f.inverted = pos+FrameBits, coastFrames, inverted
 	return slots, n
+}
+
+// hard returns the first n slots of the frame at pos, upright.
+func (f *framer) hard(pos int64, inverted bool, n int) (frame Frame) {
+	for i := range n {
+		frame[i] = decideSlot(f.window.At(pos+syncBits+int64(i)*SlotBits, SlotBits))
+		if inverted {
+			frame[i] = Slot{frame[i][0] ^ codewordMask, frame[i][1] ^ codewordMask, frame[i][2] ^ codewordMask}
+		}
+	}
+	return frame
+}
+
+// read decodes the first n slots of the frame at pos.
+func (f *framer) read(pos int64, inverted bool, n int) (slots [2]heard) {
+	frame := f.hard(pos, inverted, n)
+	for i := range n {
+		slots[i] = heard{word: frame[i][0].Word(), ok: true, slot: i + 1, pos: pos, inverted: inverted, frame: frame}
+	}
+	if f.perfect(pos, frame) {
+		return slots
+	}
+	s := stretch{slipCost: rareSlip}
+	from, to := max(pos-maxDrift, f.window.Start()), min(pos-maxDrift+stretchBits, f.window.End())
+	copy(s.soft[from-pos+maxDrift:], f.window.At(from, int(to-from)))
+	if inverted {
+		bitbuf.Invert(s.soft[:])
+	}
+	if f.wary > 0 || f.slipped(pos) {
+		s.slipCost = frequentSlip
+	}
+	s.read(slots[:n])
+	return slots
 }
 
 // aligned reports whether a frame starts at pos and not a few bits off. Where one

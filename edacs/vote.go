@@ -19,6 +19,9 @@ type Copies uint8
 
 const allCopies Copies = 0b111
 
+// copySets are the sets by which a slot is decoded: all three copies, and then each two.
+var copySets = [...]Copies{allCopies, 0b110, 0b101, 0b011}
+
 // Has reports whether copy i, from 0 to 2, is in the set.
 func (c Copies) Has(i int) bool { return c>>i&1 == 1 }
 
@@ -72,20 +75,26 @@ func VoteSoft(soft []bitbuf.Soft) (c Codeword, disagreed Copies) {
 // still masked by any ESK. It survives the loss of any one copy, and reports
 // a word only if the soft bits bear it out. corrected counts over all three
 // copies. If ok is false, w is a guess.
+//
+// The slot must start at soft[0]: read a bit early or late, it often passes as
+// another word. A [Decoder] guards against that by the sync words around it.
 func DecodeSlot(soft []bitbuf.Soft) (w Word, corrected int, ok bool) {
 	received := decideSlot(soft)
-	if c := received[0]; received == encodeSlot(c) && bch.Syndrome(uint64(c)) == 0 {
+	if c, clean := received.clean(); clean {
 		return c.Word(), 0, true
 	}
-	c, ok := search(soft, allCopies, minEvidence)
-	for lost := 0; lost < 3 && !ok; lost++ {
-		c, ok = search(soft, allCopies&^(1<<lost), minPairEvidence)
+	for _, use := range copySets {
+		if c, ok := search(soft, use); ok {
+			return c.Word(), received.errors(c), true
+		}
 	}
-	if !ok {
-		c, _ = VoteSoft(soft)
-		return c.Word(), 0, false
-	}
-	return c.Word(), received.errors(c), true
+	c, _ := VoteSoft(soft)
+	return c.Word(), 0, false
+}
+
+// clean reports whether s is three perfect copies of a codeword.
+func (s Slot) clean() (Codeword, bool) {
+	return s[0], s == encodeSlot(s[0]) && bch.Syndrome(uint64(s[0])) == 0
 }
 
 // decode is DecodeSlot for hard bits.
@@ -98,8 +107,12 @@ func (s *Slot) decode() (w Word, corrected int, ok bool) {
 	return DecodeSlot(soft[:])
 }
 
-// search returns the likeliest codeword by the copies in use, if it can be trusted.
-func search(soft []bitbuf.Soft, use Copies, need float64) (Codeword, bool) {
+// search returns the likeliest codeword by the copies in use, and whether it can be trusted.
+func search(soft []bitbuf.Soft, use Copies) (Codeword, bool) {
+	need := float64(minPairEvidence)
+	if use == allCopies {
+		need = minEvidence
+	}
 	sums := combine(soft, use)
 	c, margin, ok := fec.Search(bch, sums[:], searchFlips)
 	if !ok {
