@@ -203,9 +203,9 @@ func TestP25Values(t *testing.T) {
 		{p25.FormMBT, p25.NetworkStatus{WACN: 0xBEE00, System: 0x14C, Channel: 1, Uplink: 2}, "NSBE Wacn:BEE00, Sid:14C, LcnT:1, LcnR:2"},
 		{p25.FormTSBK, p25.IdentifierUpdate{Identifier: 1, Bandwidth: 100, Plus: true, Offset: 120, Spacing: 50, Base: 7}, "IU NonVU Iden:1, Bw:100, Tofs:376, Csp:50, Bfrq:7"},
 		{p25.FormTSBK, p25.IdentifierUpdateVU{Bandwidth: 5, Plus: true, Offset: 1}, "IU ForVU Iden:0, Bw:5, Tofs:8193, Csp:0, Bfrq:0"},
-		{p25.FormTSBK, p25.PatchGrant{}, ""},
+		{p25.FormTSBK, p25.PatchGrant{Channel: 1, Group: 2, Source: 3}, "MPVCG Lcn:1, Gad:2, Sad:3"},
 		{p25.FormTSBK, p25.SyncBroadcast{}, ""},
-		{p25.FormTDULC, p25.GroupUpdate{}, ""},
+		{p25.FormTDULC, p25.GroupVoice{}, ""},
 	} {
 		events := overAir(t, new(p25.Encoder), new(p25.Decoder), p25.Event{Message: c.message, Link: p25.Link{Form: c.form}})
 		if got := shown(logEvents(new(activitylog.Logger), 0, events)); got != c.want {

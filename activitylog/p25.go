@@ -1,10 +1,8 @@
 package activitylog
 
 import (
-	"encoding/hex"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
@@ -78,54 +76,69 @@ var p25Opcodes = [p25OpcodeMask + 1][]*kind{
 	0x3F: {newKind("PPU", "Protection Parameter Update")},
 }
 
-var p25Kinds = append(slices.Concat(p25Opcodes[:]...), receiveError)
-
-const (
-	p25OpcodeMask  = 0x3F
-	p25BlockOctets = 12
-	p25CRCOctets   = 2
-	p25MaxBlocks   = 4 // a multi-block header and three of data
-)
-
-// p25Envelope reads a TSBK, or the header of a multi-block packet.
-func p25Envelope(octets []byte) (opcode uint8, standard bool) {
-	opcode, mfid := octets[0], octets[1]
-	if len(octets) > p25BlockOctets {
-		opcode, mfid = octets[7], octets[2]
-	}
-	return opcode & p25OpcodeMask, mfid <= 1
-}
+var p25Kinds = slices.Concat(slices.Concat(p25Opcodes[:]...), p25Extensions, []*kind{receiveError})
 
 func appendP25(dst []Entry, t time.Time, e *p25.Event) []Entry {
-	if e.Link.Form != p25.FormTSBK && e.Link.Form != p25.FormMBT {
-		return dst // the format covers the control channel only
-	}
-	octets := slices.Concat(e.Blocks()...)
 	if e.Check == bitbuf.CheckFailed {
-		// Blocks that would pass their CRC when read back are not kept.
-		if len(octets) != p25BlockOctets || p25.Block(octets).Valid() {
-			octets = nil
-		}
-		return append(dst, receiveError.with().entry(t, P25, p25Data(octets)))
+		return appendP25Error(dst, t, e)
 	}
-	if len(octets) == 0 {
+	s := p25Summary(e)
+	if s.kind == nil {
 		return dst
+	}
+	if field, ok := p25FieldOf(e); ok {
+		dst = append(dst, s.entry(t, P25, p25Data(field)))
+	}
+	return dst
+}
+
+// appendP25Error logs a damaged block of a control channel.
+func appendP25Error(dst []Entry, t time.Time, e *p25.Event) []Entry {
+	var field p25Field
+	switch e.Link.Form {
+	case p25.FormTSBK, p25.FormMBT:
+		// Blocks that would pass their CRC when read back are not kept.
+		if octets := slices.Concat(e.Blocks()...); len(octets) == p25BlockOctets && !p25.Block(octets).Valid() {
+			field.octets = octets
+		}
+	case p25.FormInbound, p25.FormLCCH:
+	default:
+		return dst
+	}
+	return append(dst, receiveError.with().entry(t, P25, p25Data(field)))
+}
+
+func p25Summary(e *p25.Event) summary {
+	m, link := e.Message, &e.Link
+	if ldu, ok := m.(p25.LDU1); ok {
+		m = ldu.LinkControl
+	}
+	blocks := e.Blocks()
+	switch extension := p25Extension(m, link); {
+	case m == nil, len(blocks) == 0 && !link.Form.TDMA():
+		return summary{}
+	case link.Form == p25.FormInbound:
+		return p25Inbound(m, blocks[0])
+	case extension.kind != nil:
+		return extension
+	case link.Form != p25.FormTSBK && link.Form != p25.FormMBT:
+		return p25Equivalent(m, link)
 	}
 
-	opcode, standard := p25Envelope(octets)
+	opcode, standard := p25Envelope(slices.Concat(blocks...))
 	forms := p25Opcodes[opcode]
 	if !standard || forms == nil {
-		return dst
+		return summary{}
 	}
 	k := forms[0]
-	if e.Link.Form == p25.FormMBT {
+	if link.Form == p25.FormMBT {
 		k = forms[len(forms)-1]
 	}
 	// With no layout, a single block in the clear still has the name of its opcode.
-	if m, unknown := e.Message.(p25.Unknown); unknown && (m.Protected || e.Link.Form == p25.FormMBT || k.columns != nil) {
-		return dst
+	if m, unknown := m.(p25.Unknown); unknown && (m.Protected || link.Form == p25.FormMBT || k.columns != nil) {
+		return summary{}
 	}
-	return append(dst, k.with(p25Values(e.Message)...).entry(t, P25, p25Data(octets)))
+	return k.with(p25Values(m)...)
 }
 
 // p25Values lists a message's values. The uplink comes last, as only a multi-block kind has a column for it.
@@ -151,49 +164,13 @@ func p25Values(m p25.Message) []string {
 		const plus = 1 << 8
 		return []string{decimal(m.Identifier), decimal(m.Bandwidth), decimal(plus*uint16(count(m.Plus)) | m.Offset), decimal(m.Spacing), decimal(m.Base)}
 	case p25.RFSSStatus:
-		return []string{system(m.System), decimal(m.RFSS), decimal(m.Site), decimal(m.Channel), decimal(m.Uplink)}
+		values := []string{system(m.System), decimal(m.RFSS), decimal(m.Site), decimal(m.Channel), decimal(m.Uplink)}
+		if m.Explicit {
+			values[0] = "" // it is not sent
+		}
+		return values
 	case p25.NetworkStatus:
 		return []string{fmt.Sprintf("%05X", uint32(m.WACN)), system(m.System), decimal(m.Channel), decimal(m.Uplink)}
 	}
 	return nil
-}
-
-// p25Data returns "opcode,blocks".
-func p25Data(octets []byte) string {
-	if len(octets) == 0 {
-		return ""
-	}
-	opcode, _ := p25Envelope(octets)
-	return fmt.Sprintf("%02X,%X", opcode, octets)
-}
-
-// parseP25Data returns the blocks. They give the opcode again, and better: the
-// format's description has TDA as 34.
-func parseP25Data(text string) ([]byte, error) {
-	opcode, digits, _ := strings.Cut(text, ",")
-	_, ok := parseNumbers([]string{opcode}, 16, 8)
-	octets, err := hex.DecodeString(digits)
-	n := len(octets)
-	whole := n > 0 && n%p25BlockOctets == 0 && n <= p25MaxBlocks*p25BlockOctets
-	if !ok || err != nil || !whole && n != p25BlockOctets-p25CRCOctets {
-		return nil, fmt.Errorf("data field %.40q is not a P25 opcode and one to four blocks of 24 hex digits", text)
-	}
-	return octets, nil
-}
-
-func replayP25(dst []Record, at time.Duration, e Entry) ([]Record, error) {
-	damaged := p25.Event{Check: bitbuf.CheckFailed, Message: p25.Damaged{}, Link: p25.Link{Form: p25.FormTSBK}}
-	if e.Kind == receiveError.Kind && e.Data == "" {
-		return appendRecords(dst, at, damaged), nil
-	}
-	octets, err := parseP25Data(e.Data)
-	if err != nil {
-		return dst, err
-	}
-	var dec p25.Decoder
-	events, err := dec.DecodeHex(nil, hex.EncodeToString(octets))
-	if e.Kind == receiveError.Kind && (len(events) != 1 || events[0].Check != bitbuf.CheckFailed) {
-		return appendRecords(dst, at, damaged), nil
-	}
-	return appendRecords(dst, at, events...), err
 }

@@ -13,7 +13,8 @@ type GroupGrant struct {
 }
 
 // GroupUpdate repeats the channels of two group voice calls that are under way.
-// With only one to report, a site sends it twice.
+// With only one to report, a site sends it twice. Phase 2 also has a list with
+// options, which comes as one of these for each call, with no second entry.
 //
 //trunkcodec:message group_update
 type GroupUpdate struct {
@@ -21,7 +22,15 @@ type GroupUpdate struct {
 	Group    Group   `json:"group" tsbk:"32:16" lc:"24:16"`
 	Channel2 Channel `json:"channel2" tsbk:"48:16" lc:"40:16"`
 	Group2   Group   `json:"group2" tsbk:"64:16" lc:"56:16"`
-	Spare    Spare   `json:"spare,omitzero"`
+
+	// Some forms give the options of the first call.
+	Emergency bool  `json:"emergency,omitzero"`
+	Encrypted bool  `json:"encrypted,omitzero"`
+	Duplex    bool  `json:"duplex,omitzero"`
+	Packet    bool  `json:"packet,omitzero"`
+	Priority  uint8 `json:"priority,omitzero"`
+
+	Spare Spare `json:"spare,omitzero"`
 }
 
 // GroupUpdateExplicit repeats the downlink and uplink of one group voice call.
@@ -97,9 +106,17 @@ type TelephoneUpdate TelephoneGrant
 //
 //trunkcodec:message telephone_answer_request
 type TelephoneAnswerRequest struct {
-	Digits Digits `json:"digits" tsbk:"16:40"`
-	Target Unit   `json:"target" tsbk:"56:24"`
+	Digits Digits `json:"digits" tsbk:"16:40" lc:"8:40"`
+	Target Unit   `json:"target" tsbk:"56:24" lc:"48:24"`
 	Spare  Spare  `json:"spare,omitzero"`
+}
+
+// SourceHome is the source's identity in its home system, which some Phase 2
+// messages add.
+type SourceHome struct {
+	SourceWACN   WACN   `json:"source_wacn,omitzero"`
+	SourceSystem System `json:"source_system,omitzero"`
+	SourceID     Unit   `json:"source_id,omitzero"`
 }
 
 // GroupVoice is the link control of a group call: who is talking, and to whom.
@@ -109,8 +126,9 @@ type GroupVoice struct {
 	Group  Group `json:"group" lc:"32:16"`
 	Source Unit  `json:"source" lc:"48:24"`
 	Options
-	Extension bool  `json:"extension" lc:"31:1"` // a SourceExtension follows
-	Spare     Spare `json:"spare,omitzero"`
+	Extension bool `json:"extension" lc:"31:1"` // a SourceExtension follows
+	SourceHome
+	Spare Spare `json:"spare,omitzero"`
 }
 
 // UnitVoice is the link control of a call between two radios.
@@ -120,6 +138,8 @@ type UnitVoice struct {
 	Target Unit `json:"target" lc:"24:24"`
 	Source Unit `json:"source" lc:"48:24"`
 	Options
+	Extension bool `json:"extension,omitzero"` // a SourceExtension follows
+	SourceHome
 	Spare Spare `json:"spare,omitzero"`
 }
 
@@ -144,9 +164,12 @@ type SourceExtension struct {
 }
 
 // CallTermination sends the radios on a voice channel back to the control channel.
+// In Phase 2 it is the END_PTT, which adds Group and NAC.
 //
 //trunkcodec:message call_termination
 type CallTermination struct {
 	Source Unit  `json:"source" lc:"48:24"` // who ended the call
+	Group  Group `json:"group,omitzero"`
+	NAC    NAC   `json:"nac,omitzero"`
 	Spare  Spare `json:"spare,omitzero"`
 }

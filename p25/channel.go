@@ -1,6 +1,12 @@
 package p25
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
 
 // Channel is the 4-bit identifier of a band, then a 12-bit number within it. In
 // a message, Channel is what the site transmits, and Uplink what it receives.
@@ -34,6 +40,36 @@ type Band struct {
 	Offset     int64 `json:"offset"`    // from downlink to uplink
 	Bandwidth  int64 `json:"bandwidth"` // 0 if the code sent is reserved
 	Slots      int   `json:"slots"`     // on each carrier; 1 unless TDMA
+}
+
+// ParseBand reads a band as "identifier:base:spacing", with the base in MHz and the
+// spacing in kHz. A fourth number gives the slots, which are otherwise 1: for
+// example "3:762.00625:12.5:2". Offset and Bandwidth are left zero.
+func ParseBand(text string) (Band, error) {
+	parts := strings.Split(text, ":")
+	if len(parts) == 3 {
+		parts = append(parts, "1")
+	}
+	if len(parts) != 4 {
+		return Band{}, fmt.Errorf("p25: band %.40q is not identifier:MHz:kHz or identifier:MHz:kHz:slots, such as 1:851.00625:6.25", text)
+	}
+	var values [4]int64
+	for i, f := range [...]struct {
+		name              string
+		unit, least, most float64
+	}{
+		{"an identifier from 0 to 15", 1, 0, 15},
+		{"a base from 25 to 3000 MHz", 1e6, 25, 3000},
+		{"a spacing from 0.125 to 128 kHz", 1e3, 0.125, 128},
+		{"a number of slots from 1 to 4", 1, 1, 4},
+	} {
+		v, err := strconv.ParseFloat(strings.TrimSpace(parts[i]), 64)
+		if err != nil || !(v >= f.least && v <= f.most) || f.unit == 1 && v != math.Trunc(v) {
+			return Band{}, fmt.Errorf("p25: band %.40q: %.20q is not %s", text, parts[i], f.name)
+		}
+		values[i] = int64(math.Round(v * f.unit))
+	}
+	return Band{Identifier: uint8(values[0]), Base: values[1], Spacing: values[2], Slots: int(values[3])}, nil
 }
 
 // Tuning is where a channel is. Frequencies are in Hz.
@@ -71,6 +107,10 @@ func (t *ChannelTable) Learn(m Message) {
 		t.Learn(m.LinkControl)
 	case RFSSStatus:
 		name := siteName{m.System, m.RFSS, m.Site}
+		if m.Explicit || t.site.system == 0 { // one form does not name the system
+			name.system = cmp.Or(name.system, t.site.system)
+			t.site.system = name.system
+		}
 		if t.named && name != t.site {
 			clear(t.bands[:])
 		}

@@ -13,6 +13,11 @@ import (
 // An event comes 12 ms after its last bit, once it is clear that no new frame
 // began within it. A block that is cut short gives no event.
 type Decoder struct {
+	// Inbound says that the stream is what radios send to a site. A TSBK does not
+	// show its direction, and its opcode means something else each way.
+	Inbound bool
+
+	talker talker
 	framer framer
 	frame  frame
 	packet reassembler
@@ -35,7 +40,7 @@ type frame struct {
 
 // partBits is the length of each part of a frame's body.
 var partBits = [...]int{
-	FormTSBK: BlockBits, FormMBT: BlockBits, FormPacket: BlockBits,
+	FormTSBK: BlockBits, FormInbound: BlockBits, FormMBT: BlockBits, FormPacket: BlockBits,
 	FormHDU: HDUBits, FormLDU1: LDUBits, FormLDU2: LDUBits, FormTDULC: TDULCBits, FormTDU: 0,
 }
 
@@ -65,7 +70,7 @@ func (d *Decoder) Settled() int64 {
 }
 
 // Reset starts a new stream at position 0.
-func (d *Decoder) Reset() { *d = Decoder{} }
+func (d *Decoder) Reset() { *d = Decoder{Inbound: d.Inbound} }
 
 // drain reads all that it can. With final set, no more bits are coming.
 func (d *Decoder) drain(dst []Event, final bool) []Event {
@@ -98,8 +103,15 @@ func (d *Decoder) openFrame(h head) {
 	f.head, f.read, f.parts, f.unsure = h, headBits, 1, false
 	f.event = Event{Pos: h.pos, Inverted: h.inverted, Status: d.framer.status(&h), Link: Link{NAC: h.NAC, Form: frameForms[h.DUID]}}
 	if h.DUID == TSDUFrame {
-		f.parts = maxTSBKs
+		f.parts, f.event.Link.Form = maxTSBKs, d.tsbkForm()
 	}
+}
+
+func (d *Decoder) tsbkForm() Form {
+	if d.Inbound {
+		return FormInbound
+	}
+	return FormTSBK
 }
 
 // closeFrame gives up the rest of the frame.
@@ -117,20 +129,22 @@ func (d *Decoder) readPart(dst []Event) []Event {
 	form, first := f.event.Link.Form, f.read == headBits
 	f.parts--
 	if f.DUID != TSDUFrame && f.DUID != PDUFrame {
-		return append(dst, d.decodeVoice())
+		dst = append(dst, d.decodeVoice())
+		return d.talker.add(dst, &dst[len(dst)-1])
 	}
 	var soft [BlockBits]bitbuf.Soft
 	d.framer.read(soft[:], &f.head, f.read)
 	f.read += BlockBits
 	switch {
-	case form == FormTSBK:
+	case f.DUID == TSDUFrame:
 		return f.readTSBK(dst, soft[:])
 	case first:
 		return d.readPacketHeader(dst, soft[:])
 	case form == FormPacket:
 		return d.packet.add(dst, f.event, soft[:], f.parts == 0)
 	}
-	if f.mbt[f.mbtBlocks()-1] = soft; f.parts == 0 {
+	f.mbt[f.mbtBlocks()-1] = soft
+	if f.parts == 0 {
 		dst = append(dst, f.decodeMBT())
 	}
 	return dst
@@ -143,14 +157,15 @@ func (f *frame) readTSBK(dst []Event, soft []bitbuf.Soft) []Event {
 		dst = append(dst, f.event)
 		dst[len(dst)-1].setTSBK(b, corrected, ok)
 	}
-	if f.unsure = !ok && (last || f.unsure); ok && last {
+	f.unsure = !ok && (last || f.unsure)
+	if ok && last {
 		f.parts = 0
 	}
 	return dst
 }
 
 func (e *Event) setTSBK(b Block, corrected int, ok bool) {
-	e.Link.Form, e.Link.More = FormTSBK, b[0]&lastBit == 0
+	e.Link.More = b[0]&lastBit == 0
 	e.addBlock(b[:], corrected)
 	e.settle(ok)
 }
@@ -195,7 +210,8 @@ func (f *frame) decodeMBT() Event {
 			copy(data[i*blockOctets:], d[:blockOctets])
 			return search(i + 1)
 		})
-		if copy(data[i*blockOctets:], best[:blockOctets]); !offered {
+		copy(data[i*blockOctets:], best[:blockOctets])
+		if !offered {
 			search(i + 1) // for a guess at the rest
 		}
 		return ok
@@ -246,7 +262,8 @@ func (d *Decoder) decodeVoice() Event {
 
 func (e *Event) withLDU(m Message, block []byte, corrected int, ok bool) Event {
 	e.addBlock(block, corrected)
-	if e.Check, e.Message = bitbuf.CheckFailed, m; ok {
+	e.Check, e.Message = bitbuf.CheckFailed, m
+	if ok {
 		e.Check = bitbuf.CheckOK
 	}
 	return *e

@@ -21,16 +21,23 @@ type Encoder struct {
 
 // Encode appends the frames that e completes to dst, upright. It reads only
 // e.Message and e.Link. A damaged message is sent as a block that fails its
-// check, and a [DataBlock] that follows no header is given one. After an error
-// nothing has been sent, and the Encoder can go on.
+// check, and a [DataBlock] that follows no header is given one. FormLC is sent in
+// an LDU1 of silence. After an error nothing has been sent, and the Encoder can go on.
 func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error) {
 	switch {
 	case e.Link.Reassembled:
 		return dst, nil
 	case e.Link.NAC > maxNAC:
 		return dst, fmt.Errorf("p25: nac %d does not fit in 12 bits", e.Link.NAC)
-	case e.Link.Form > FormTDU:
+	case e.Link.Form > lastForm:
 		return dst, fmt.Errorf("p25: there is no form %d", e.Link.Form)
+	case e.Link.Form.TDMA():
+		return dst, fmt.Errorf("p25: %v is a form of Phase 2, not Phase 1", e.Link.Form)
+	}
+	if pieces, err := piecesOf(e.Message, e.Link.Form); err != nil {
+		return dst, fmt.Errorf("p25: %s: %w", e.Message.Type(), err)
+	} else if pieces != nil {
+		return enc.putPieces(dst, e.Link, pieces)
 	}
 	inPacket := e.Link.Form == FormAuto || e.Link.Form == FormPacket
 	switch m := e.Message.(type) {
@@ -50,8 +57,24 @@ func (enc *Encoder) Encode(dst []bitbuf.Buffer, e Event) ([]bitbuf.Buffer, error
 	if err != nil {
 		return dst, err
 	}
+	if form.TDMA() {
+		return dst, fmt.Errorf("p25: this %s can be sent only in Phase 2", m.Type())
+	}
 	e.Link.Form = form
 	return enc.put(dst, e.Link, m, blocks, spoil), nil
+}
+
+// putPieces sends the link control that carries an alias or a position.
+func (enc *Encoder) putPieces(dst []bitbuf.Buffer, link Link, pieces []Message) (_ []bitbuf.Buffer, err error) {
+	if link.Form == FormAuto || link.Form == FormLDU1 {
+		link.Form = FormLC
+	}
+	for _, m := range pieces { // only the first can fail
+		if dst, err = enc.Encode(dst, Event{Message: m, Link: link}); err != nil {
+			break
+		}
+	}
+	return dst, err
 }
 
 // Flush appends the frame that is open, if there is one.
@@ -79,13 +102,15 @@ func undamaged(m Message) (whole Message, wasDamaged bool) {
 
 // put sends the blocks of m. With spoil set they fail their check.
 func (enc *Encoder) put(dst []bitbuf.Buffer, link Link, m Message, blocks []byte, spoil bool) []bitbuf.Buffer {
-	if link.Form == FormTSBK {
+	switch link.Form {
+	case FormTSBK, FormInbound:
 		return enc.putTSBK(dst, link, Block(blocks), spoil)
+	case FormMBT:
+		link.Form = FormPacket
+	case FormLC:
+		link.Form, m = FormLDU1, LDU1{Voice: Voice{IMBE: [9]IMBE(slices.Repeat([]IMBE{silentIMBE}, 9))}}
 	}
 	dst = enc.Flush(dst)
-	if link.Form == FormMBT {
-		link.Form = FormPacket
-	}
 	enc.nid = NID{link.NAC, DUID(slices.Index(frameForms[:], link.Form))}
 	switch link.Form {
 	case FormPacket:
@@ -115,7 +140,8 @@ func (enc *Encoder) putTSBK(dst []bitbuf.Buffer, link Link, b Block, spoil bool)
 		dst = enc.Flush(dst)
 		enc.nid, enc.room = nid, maxTSBKs
 	}
-	if enc.room--; link.More {
+	enc.room--
+	if link.More {
 		b[0] &^= lastBit
 	} else {
 		b[0] |= lastBit
@@ -167,7 +193,8 @@ func (enc *Encoder) putData(dst []bitbuf.Buffer, link Link, m DataBlock) ([]bitb
 			return dst, err
 		}
 	}
-	if enc.room--; m.Confirmed {
+	enc.room--
+	if m.Confirmed {
 		EncodeConfirmed(&enc.body, newConfirmedBlock(m.Serial, data))
 	} else {
 		EncodeTSBK(&enc.body, Block(data))

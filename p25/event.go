@@ -6,16 +6,16 @@ import (
 	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
-	"github.com/trunkcodec/trunkcodec/internal/layout"
 )
 
 // Event is one message with the facts of its reception. Every block received
 // stands in exactly one event.
 type Event struct {
-	Pos int64 // stream position, in bits, of the frame that holds the message
+	Pos int64 // stream position, in bits, of the frame or timeslot that holds the message
 
-	// Check is CheckOK; CheckNone for an unconfirmed DataBlock; or CheckFailed,
-	// with a Damaged message or with an LDU whose signalling alone is lost.
+	// Check is CheckOK; CheckNone for an unconfirmed DataBlock, a Phase 2 voice or
+	// data burst, or text pasted without a check; or CheckFailed, with a Damaged
+	// message or with an LDU whose signalling alone is lost.
 	Check     bitbuf.Check
 	Corrected int     // bits of the blocks that were corrected
 	Inverted  bool    // the signal had the opposite polarity
@@ -27,54 +27,30 @@ type Event struct {
 	length uint8
 }
 
-// String returns the form, the check and the message on one line.
-func (e Event) String() string { return fmt.Sprintf("%v %v %v", e.Link.Form, e.Check, e.Message) }
-
-// Link is how a message is carried. With the message it fixes the blocks sent.
-type Link struct {
-	NAC  NAC  `json:"nac"`
-	Form Form `json:"form,omitzero"`
-
-	// More marks a TSBK whose last-block bit is clear: the next shares its frame.
-	More bool `json:"more,omitzero"`
-
-	// Reassembled marks a Packet whose blocks stand in the events before it. An
-	// Encoder sends nothing for it.
-	Reassembled bool `json:"reassembled,omitzero"`
+// String returns any slot, the form, the check and the message on one line.
+func (e Event) String() string {
+	text := fmt.Sprintf("%v %v %v", e.Link.Form, e.Check, e.Message)
+	if e.Link.Slot != 0 {
+		return fmt.Sprintf("slot %d %s", e.Link.Slot, text)
+	}
+	return text
 }
 
-// Form is the kind of block or frame that carries a message.
-type Form uint8
-
-// The forms. A Decoder never gives FormAuto.
-const (
-	FormAuto   Form = iota // the first of the forms below that can hold the message
-	FormTSBK               // a single trunking block
-	FormMBT                // a multi-block trunking packet
-	FormTDULC              // link control in a frame that ends a transmission
-	FormPacket             // packet data
-	FormHDU                // a VoiceHeader
-	FormLDU1               // an LDU1
-	FormLDU2               // an LDU2
-	FormTDU                // a Terminator
-)
-
-var formNames = []string{"auto", "tsbk", "mbt", "tdulc", "packet", "hdu", "ldu1", "ldu2", "tdu"}
-
-// String returns the name of the form in lower case, such as "tsbk".
-func (f Form) String() string { return layout.Name(formNames, f) }
-
-// MarshalText returns the name that String gives.
-func (f Form) MarshalText() ([]byte, error) { return []byte(f.String()), nil }
-
-// UnmarshalText is the inverse of MarshalText.
-func (f *Form) UnmarshalText(text []byte) error {
-	return layout.UnmarshalName(f, "form", formNames, text)
+// TDMA reports whether e belongs to Phase 2: by its form, or if it has none by its
+// slot, or by a message that Phase 1 cannot send.
+func (e Event) TDMA() bool {
+	if e.Link.Form != FormAuto || e.Link.Slot != 0 {
+		return e.Link.Form.TDMA() || e.Link.Form == FormAuto
+	}
+	form, _, err := marshalAny(FormAuto, e.Message)
+	return err == nil && form.TDMA()
 }
 
 // Blocks returns the corrected blocks of the message: a TSBK or each block of a
 // packet with any CRC (12 octets, or 18 if confirmed), link control (9), an
-// encryption sync (12) or a voice header (15). After a failed check they are a guess.
+// encryption sync (12) or a voice header (15). In Phase 2 it is a PDU (20 or 23, the
+// last half filled), which only its first message has; a burst's vocoder frames (36
+// or 18); or a data burst (39). After a failed check they are a guess.
 func (e *Event) Blocks() [][]byte {
 	size := len(e.octets)
 	if e.Link.Form == FormMBT {
@@ -89,6 +65,9 @@ func (e *Event) Raw() []string {
 	raw := make([]string, len(blocks))
 	for i, block := range blocks {
 		raw[i] = bitbuf.FromBytes(block).Hex()
+		if e.Link.Form.code() != nil {
+			raw[i] = raw[i][:len(raw[i])-1]
+		}
 	}
 	return raw
 }
@@ -97,8 +76,12 @@ func (e *Event) Raw() []string {
 func (e *Event) SetRaw(raw []string) error {
 	var octets []byte
 	for _, block := range raw {
+		digits := []byte(block)
+		if e.Link.Form.code() != nil {
+			digits = append(digits, '0')
+		}
 		var err error
-		if octets, err = hex.AppendDecode(octets, []byte(block)); err != nil {
+		if octets, err = hex.AppendDecode(octets, digits); err != nil {
 			return fmt.Errorf("p25: raw block %.40q: %w", block, err)
 		}
 	}

@@ -35,6 +35,7 @@ type MFID uint8
 const (
 	MFIDMotorola MFID = 0x90
 	MFIDHarris   MFID = 0xA4
+	MFIDTait     MFID = 0xD8
 )
 
 // String returns two hex digits.

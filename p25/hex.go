@@ -21,18 +21,16 @@ const (
 //
 //   - a whole frame from its sync word on, with status symbols, in either polarity;
 //   - one to three TSBKs of 24 digits, or one of 20 without its CRC, which gets
-//     CheckNone; or
-//   - the blocks of a multi-block trunking packet, 24 digits each.
+//     CheckNone;
+//   - the blocks of a multi-block trunking packet, 24 digits each; or
+//   - 18 digits of link control, which get CheckNone and FormLC.
 //
 // White space between digits and blank lines are ignored. Positions count as if
 // the frames came one after another. Blocks without a frame have a NAC of zero.
 func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
-	if len(line) > maxLine {
-		return dst, fmt.Errorf("p25: a line of %d characters is longer than the limit of %d", len(line), maxLine)
-	}
-	b, err := bitbuf.ParseHex(line)
+	b, err := parseLine(line)
 	if err != nil {
-		return dst, fmt.Errorf("p25: %w", err)
+		return dst, err
 	}
 	const bits = 8 * blockOctets
 	switch n := b.Len(); {
@@ -44,11 +42,30 @@ func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 		dst = d.addBlocks(d.Flush(dst), withCRC16(b.Bytes(nil)))
 		dst[len(dst)-1].Check = bitbuf.CheckNone
 		return dst, nil
+	case n == 8*linkControlOctets:
+		return d.addLinkControl(d.Flush(dst), b.Bytes(nil)), nil
 	case n%bits == 0 && n <= (1+maxMBTBlocks)*bits:
 		return d.addBlocks(d.Flush(dst), b.Bytes(nil)), nil
 	default:
-		return dst, fmt.Errorf("p25: %d hex digits are neither a TSBK (24) nor a frame (which starts %X)", n/4, frameSync.Bits)
+		return dst, fmt.Errorf("p25: %d hex digits are neither a TSBK (24), link control (18) nor a frame (which starts %X)", n/4, frameSync.Bits)
 	}
+}
+
+func parseLine(line string) (bitbuf.Buffer, error) {
+	if len(line) > maxLine {
+		return bitbuf.Buffer{}, fmt.Errorf("p25: a line of %d characters is longer than the limit of %d", len(line), maxLine)
+	}
+	b, err := bitbuf.ParseHex(line)
+	if err != nil {
+		return b, fmt.Errorf("p25: %w", err)
+	}
+	return b, nil
+}
+
+func (d *Decoder) addLinkControl(dst []Event, block []byte) []Event {
+	e := Event{Pos: d.framer.skip(lineBits), Status: StatusUnknown, Message: Parse(FormLC, block), Link: Link{Form: FormLC}}
+	e.addBlock(block, 0)
+	return d.talker.add(append(dst, e), &e)
 }
 
 func startsFrame(b bitbuf.Buffer) bool {
@@ -75,7 +92,7 @@ func (d *Decoder) addBlocks(dst []Event, blocks []byte) []Event {
 		return append(dst, e)
 	}
 	for b := range slices.Chunk(blocks, blockOctets) {
-		e := Event{Pos: d.framer.skip(lineBits), Status: StatusUnknown}
+		e := Event{Pos: d.framer.skip(lineBits), Status: StatusUnknown, Link: Link{Form: d.tsbkForm()}}
 		e.setTSBK(Block(b), 0, Block(b).Valid())
 		dst = append(dst, e)
 	}

@@ -160,18 +160,19 @@ func (r *reception) try(erasures []int) (h hexbits, corrected int, ok bool) {
 	// wrong the words that it changed. So does a clean signal between them.
 	nats, trust := all.Evidence(r.k * hexbit)
 	keptNats, _ := kept.Evidence(r.k * hexbit)
-	counted := r.spareNats(len(erasures), changed) >= sureNats || len(erasures) == 0 && kept.Errors() == 0
+	counted := spareNats(r.n, r.k, len(erasures), changed) >= sureNats || len(erasures) == 0 && kept.Errors() == 0
 	ok = counted && keptNats >= sureNats || nats >= sureNats && r.likelier(&words, trust)
 	return h, all.Errors(), ok
 }
 
-// spareNats is minus the log of the chance that random hexbits lie so near a codeword.
-func (c *hexbitCode) spareNats(erased, errors int) float64 {
+// spareNats is minus the log of the chance that random hexbits lie so near a
+// word of an (n,k) code.
+func spareNats(n, k, erased, errors int) float64 {
 	ways := 1.0
 	for i := range errors {
-		ways *= float64(c.n-erased-i) / float64(i+1)
+		ways *= float64(n-erased-i) / float64(i+1)
 	}
-	return float64(c.n-c.k-erased-errors)*hexbitNats - math.Log(ways)
+	return float64(n-k-erased-errors)*hexbitNats - math.Log(ways)
 }
 
 // likelier reports whether words are far likelier than all other codewords

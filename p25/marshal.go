@@ -10,7 +10,8 @@ import (
 
 // Marshal returns the blocks of m in the given form, joined, with their CRCs. A
 // TSBK has its last-block bit set. It is the inverse of [Parse]. The error names
-// a field that does not fit, or that the form lacks.
+// a field that does not fit, or that the form lacks. A Phase 2 message gets a PDU
+// to itself.
 func Marshal(form Form, m Message) ([]byte, error) {
 	_, blocks, err := marshalAny(form, m)
 	return blocks, err
@@ -23,10 +24,10 @@ func marshalAny(form Form, m Message) (Form, []byte, error) {
 	}
 	first, last := form, form
 	if form == FormAuto {
-		first, last = FormTSBK, FormTDU
+		first, last = FormTSBK, lastForm
 	}
 	err := layout.ErrNoLayout
-	for f := first; f <= min(last, FormTDU); f++ {
+	for f := first; f <= min(last, lastForm); f++ {
 		blocks, formErr := marshal(f, m)
 		if formErr == nil {
 			return f, blocks, nil
@@ -43,6 +44,9 @@ func marshalAny(form Form, m Message) (Form, []byte, error) {
 }
 
 func marshal(form Form, m Message) ([]byte, error) {
+	if form.code() != nil {
+		return marshalPDU([]Event{{Message: m, Link: Link{Form: form}}})
+	}
 	if blocks, ok, err := marshalVoice(form, m); ok {
 		return blocks, err
 	}
@@ -51,7 +55,7 @@ func marshal(form Form, m Message) ([]byte, error) {
 		return nil, err
 	}
 	switch form {
-	case FormTSBK:
+	case FormTSBK, FormInbound:
 		if data[0]&lastBit != 0 {
 			return nil, errors.New("the last-block bit belongs to the link, and must be clear")
 		}
@@ -86,9 +90,12 @@ func marshalVoice(form Form, m Message) (blocks []byte, ok bool, err error) {
 	case Terminator:
 		return nil, form == FormTDU, nil
 	default:
-		return nil, false, nil
+		own, blocks, _, err := splitBurst(m)
+		return blocks, form == own, err
 	}
 }
+
+var errSpareLength = errors.New("spare does not agree with the length of the message")
 
 // marshalData returns a message without its CRCs.
 func marshalData(form Form, m Message) ([]byte, error) {
@@ -107,8 +114,8 @@ func marshalData(form Form, m Message) ([]byte, error) {
 		data := make([]byte, maxMessage)
 		bits.PutBytes(data)
 		n := dataLength(form, data)
-		if n < 0 || slices.ContainsFunc(data[n:], func(b byte) bool { return b != 0 }) {
-			return nil, errors.New("spare does not agree with the length of the message")
+		if n < 0 || !allZero(data[n:]) {
+			return nil, errSpareLength
 		}
 		return data[:n], nil
 	}
@@ -119,7 +126,7 @@ func marshalData(form Form, m Message) ([]byte, error) {
 func dataLength(form Form, data []byte) int {
 	n := blocksLength(form, data)
 	switch form {
-	case FormTSBK, FormPacket:
+	case FormTSBK, FormInbound, FormPacket:
 		return headerOctets
 	case FormMBT:
 		return n - crc16Octets - crc32Octets
@@ -131,7 +138,7 @@ func dataLength(form Form, data []byte) int {
 func (m Unknown) marshal(form Form) ([]byte, error) {
 	data := m.Data.Bytes()
 	fits := func(f Form) bool { return len(data) == dataLength(f, data) }
-	switch forms := []Form{FormTSBK, FormMBT, FormTDULC}; {
+	switch forms := []Form{FormTSBK, FormMBT, FormTDULC, FormLC, FormInbound}; {
 	case !slices.ContainsFunc(forms, fits):
 		return nil, fmt.Errorf("a TSBK has 10 octets of data, link control 9, and a multi-block packet what its header says; not %d", len(data))
 	case !slices.Contains(forms, form) || !fits(form):

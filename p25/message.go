@@ -28,6 +28,8 @@ type Unknown struct {
 
 	// Data is the whole message without its CRCs: 10 octets of a TSBK, with the
 	// last-block bit clear; 18, 30 or 42 of a multi-block packet; or 9 of link control.
+	// In Phase 2 it is one MAC message, whose whole first octet is Opcode; the rest of
+	// a PDU, where the length cannot be told; or all of one that cannot be read.
 	Data Payload `json:"data"`
 }
 
@@ -50,13 +52,14 @@ const (
 // Parse returns the message in blocks, which are those of [Event.Blocks], joined.
 // It does not test their CRCs, and gives [Damaged] if their length is wrong for
 // the form. An LDU comes back with no Voice. For FormPacket it reads the header.
+// For a Phase 2 PDU it gives the first message, and [ParsePDU] all.
 func Parse(form Form, blocks []byte) Message {
 	if len(blocks) != blocksLength(form, blocks) {
 		return Damaged{}
 	}
 	var data [maxMessage]byte
 	switch form {
-	case FormTSBK:
+	case FormTSBK, FormInbound:
 		copy(data[:], blocks[:headerOctets])
 		data[0] &^= lastBit
 		return parse(form, data[:headerOctets])
@@ -66,8 +69,14 @@ func Parse(form Form, blocks []byte) Message {
 		return parse(form, data[:headerOctets+n])
 	case FormPacket:
 		return parse(form, blocks[:headerOctets])
-	case FormTDULC, FormHDU:
+	case FormTDULC, FormLC, FormHDU, FormESS:
 		return parse(form, blocks)
+	case FormFACCH, FormSACCH, FormLCCH:
+		return appendContents(nil, Event{Link: Link{Form: form}}, blocks)[0].Message
+	case Form4V, Form2V:
+		return parseFrames(blocks)
+	case FormData:
+		return parseBody(form, blocks)
 	case FormLDU1:
 		return LDU1{LinkControl: parse(FormTDULC, blocks)}
 	case FormLDU2:
@@ -87,12 +96,18 @@ func blocksLength(form Form, blocks []byte) int {
 			return -1
 		}
 		return (1 + Block(blocks).following()) * blockOctets
-	case FormTSBK, FormPacket:
+	case FormTSBK, FormInbound, FormPacket:
 		return blockOctets
-	case FormTDULC, FormLDU1:
+	case FormTDULC, FormLDU1, FormLC:
 		return linkControlOctets
-	case FormLDU2:
+	case FormLDU2, FormESS:
 		return encryptionSyncOctets
+	case FormFACCH, FormSACCH, FormLCCH:
+		return (form.pduBits() + 7) / 8
+	case Form4V, Form2V:
+		return form.frames() * ambeOctets
+	case FormData:
+		return bodyOctets
 	case FormHDU:
 		return voiceHeaderOctets
 	default:
@@ -106,8 +121,12 @@ func (f Form) layouts() []*table {
 		return tsbkLayouts
 	case FormMBT:
 		return mbtLayouts
-	case FormTDULC:
+	case FormTDULC, FormLC:
 		return linkControlLayouts
+	case FormInbound:
+		return inboundLayouts
+	case FormESS:
+		return essLayouts
 	case FormPacket:
 		return packetLayouts
 	case FormHDU:
@@ -131,12 +150,13 @@ func parse(form Form, data []byte) Message {
 func unknown(form Form, data []byte) Unknown {
 	m := Unknown{Opcode: data[0] & opcodeMask, MFID: MFID(data[1]), Data: NewPayload(data)}
 	switch form {
-	case FormTSBK:
+	case FormTSBK, FormInbound:
 		m.Protected = data[0]&protectedBit != 0
 	case FormMBT:
 		m.Opcode, m.MFID, m.Protected = data[7]&opcodeMask, MFID(data[2]), data[1]&protectedSAP == protectedSAP
 	default:
-		if m.Protected = data[0]&secretBit != 0; m.Protected || data[0]&implicitBit != 0 {
+		m.Protected = data[0]&secretBit != 0
+		if m.Protected || data[0]&implicitBit != 0 {
 			m.MFID = 0
 		}
 	}

@@ -2,6 +2,7 @@ package p25_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"reflect"
 	"strings"
 	"testing"
@@ -26,7 +27,7 @@ func TestVectorsInBothDirections(t *testing.T) {
 		{p25.FormTSBK, "0B9000000000000021148F55", p25.MotorolaStation{Channel: 0x2114}},
 		{p25.FormTSBK, "96000040FFFFFFFF0001BBFF", p25.SNDCPAnnouncement{Requested: true, Channel: p25.NoChannel, Uplink: p25.NoChannel, Access: 1}},
 		{p25.FormTSBK, "3A0000314C0509211470964C", p25.RFSSStatus{Networked: true, System: 0x14C, RFSS: 5, Site: 9, Channel: 0x2114, Class: 0x70, Spare: p25.Spare{3: 0x20}}},
-		{p25.FormTSBK, "85904000400000000000A937", p25.Unknown{Opcode: 5, MFID: p25.MFIDMotorola, Data: p25.NewPayload(unhex(t, "05904000400000000000"))}},
+		{p25.FormTSBK, "85904000400000000000A937", p25.MotorolaBroadcast{Opcode: 5, Data: p25.Nibbles{0: 4, 4: 4}}},
 		{p25.FormTSBK, "820000AB4ED600AB4ED693A0", p25.GroupUpdate{Channel: 0xAB, Group: 0x4ED6, Channel2: 0xAB, Group2: 0x4ED6}},
 		{p25.FormTSBK, "B0A475FF560000804ED40C27", p25.HarrisPatch{Active: true, Sequence: 0x15, Patch: 0xFF56, Algorithm: p25.AlgorithmClear, Member: 0x4ED4}},
 		{p25.FormMBT, "37FD0000A0DF81000400D0BF000000AB10AB4ED662CEAEEC", p25.GroupGrant{Source: 0xA0DF, Options: p25.Options{Priority: 4}, Channel: 0xAB, Uplink: 0x10AB, Group: 0x4ED6}},
@@ -71,16 +72,27 @@ func throughJSON[T any](t *testing.T, v T) T {
 	return back.Elem().Interface().(T)
 }
 
+// comesBack returns what is wrong, if want is not among the events heard of sent.
+func comesBack(want, sent p25.Event) string {
+	heard, err := p25test.Heard([]p25.Event{sent})
+	for _, e := range heard {
+		e.Link.Reassembled = false
+		if cmp.Equal(want, e, p25test.Sent()) {
+			return ""
+		}
+	}
+	return fmt.Sprintf("%v %+v came back as %v, %v", want, want.Link, heard, err)
+}
+
 func TestEveryTypeSurvivesJSONAndTheAir(t *testing.T) {
 	for _, m := range p25.Messages() {
 		testenv.CheckN(t, 12, prop.ForAll(func(e p25.Event) string {
-			got := receive(send(t, p25.Event{Message: throughJSON(t, e.Message), Link: throughJSON(t, e.Link)}))
-			last := got[len(got)-1]
-			last.Link.Reassembled = false
+			stored := p25.Event{Message: throughJSON(t, e.Message), Link: throughJSON(t, e.Link)}
+			stored.Link.Slot = e.Link.Slot
 			if e.Message.Type() != m.Type() || !strings.HasPrefix(e.Message.String(), m.Type()) {
 				return "the generator gave " + e.Message.String()
 			}
-			return cmp.Diff(e, last, p25test.Sent())
+			return comesBack(e, stored)
 		}, p25test.EventOf(m)))
 	}
 }

@@ -10,82 +10,141 @@ func Messages() []Message {
 		Acknowledge{},
 		AdjacentSite{},
 		AffiliationQuery{},
+		AffiliationReport{},
+		AffiliationRequest{},
 		AffiliationResponse{},
+		AuthenticationAnswer{},
 		AuthenticationCommand{},
 		AuthenticationDemand{},
+		AuthenticationQuery{},
+		AuthenticationRequest{},
 		AuthenticationResponse{},
+		AuthenticationResult{},
 		CallAlert{},
 		CallTermination{},
+		CancelRequest{},
+		ConventionalFallback{},
 		Damaged{},
 		DataBlock{},
+		DataBurst{},
 		Deny{},
 		Deregistration{},
+		DeregistrationRequest{},
+		EmergencyAlarm{},
+		EncryptionSync{},
+		EnhancedMonitor{},
 		ExtendedFunction{},
+		Fill{},
 		ForeignIdentifierUpdate{},
+		FunctionResponse{},
 		GroupDataGrant{},
+		GroupDataRequest{},
 		GroupDataUpdate{},
 		GroupDataUpdateExplicit{},
 		GroupGrant{},
+		GroupPage{},
+		GroupRequest{},
 		GroupUpdate{},
 		GroupUpdateExplicit{},
 		GroupVoice{},
+		HarrisAlias{},
+		HarrisBroadcast{},
 		HarrisPatch{},
+		HarrisPosition{},
+		HarrisPositionHalf{},
+		IdentifierRequest{},
 		IdentifierUpdate{},
 		IdentifierUpdateTDMA{},
 		IdentifierUpdateVU{},
 		LDU1{},
 		LDU2{},
+		LocationRequest{},
 		LocationResponse{},
 		MessageUpdate{},
 		MotorolaAcknowledge{},
+		MotorolaAlias{},
+		MotorolaAliasBlock{},
+		MotorolaAliasHeader{},
+		MotorolaBroadcast{},
+		MotorolaClosing{},
 		MotorolaDataChannel{},
 		MotorolaDeny{},
 		MotorolaEmergency{},
+		MotorolaFailsoft{},
 		MotorolaFunction{},
+		MotorolaFunctionResponse{},
+		MotorolaMarker{},
+		MotorolaPosition{},
 		MotorolaQueued{},
+		MotorolaScanMarker{},
 		MotorolaStation{},
 		MotorolaTalkerEnd{},
 		NetworkStatus{},
+		Null{},
 		Packet{},
 		PacketHeader{},
 		PacketResponse{},
 		Patch{},
 		PatchCancel{},
 		PatchGrant{},
+		PatchRequest{},
 		PatchUpdate{},
 		PatchVoice{},
+		Position{},
+		PowerControl{},
 		ProtectionBroadcast{},
+		ProtectionRequest{},
 		ProtectionUpdate{},
 		Queued{},
 		RegistrationCommand{},
+		RegistrationRequest{},
 		RegistrationResponse{},
+		Release{},
 		RFSSStatus{},
 		RoamingCommand{},
+		RoamingRequest{},
+		RoamingResponse{},
 		RoamingUpdate{},
 		SecondaryControl{},
 		SecondaryControlExplicit{},
 		SNDCPAnnouncement{},
+		SNDCPAnswer{},
 		SNDCPGrant{},
 		SNDCPPage{},
+		SNDCPReconnect{},
+		SNDCPRequest{},
 		SourceExtension{},
 		StatusQuery{},
+		StatusResponse{},
 		StatusUpdate{},
 		SyncBroadcast{},
 		SystemServices{},
+		TaitAlias{},
+		TaitMicroslot{},
+		TaitSource{},
+		TalkerAlias{},
+		TelephoneAnswer{},
 		TelephoneAnswerRequest{},
 		TelephoneGrant{},
+		TelephoneRequest{},
 		TelephoneUpdate{},
 		TelephoneVoice{},
 		Terminator{},
 		TimeAndDate{},
 		UncoordinatedSite{},
+		UnitAnswer{},
 		UnitAnswerRequest{},
 		UnitDataGrant{},
+		UnitDataRequest{},
 		UnitGrant{},
 		UnitMonitor{},
+		UnitPage{},
+		UnitRequest{},
 		UnitUpdate{},
 		UnitVoice{},
 		Unknown{},
+		Voice2{},
+		Voice4{},
 		VoiceHeader{},
 	}
 }
@@ -114,6 +173,22 @@ func (AffiliationQuery) Type() string { return "affiliation_query" }
 // String returns the type and fields.
 func (m AffiliationQuery) String() string { return layout.String(m) }
 
+func (AffiliationReport) message() {}
+
+// Type returns "affiliation_report".
+func (AffiliationReport) Type() string { return "affiliation_report" }
+
+// String returns the type and fields.
+func (m AffiliationReport) String() string { return layout.String(m) }
+
+func (AffiliationRequest) message() {}
+
+// Type returns "affiliation_request".
+func (AffiliationRequest) Type() string { return "affiliation_request" }
+
+// String returns the type and fields.
+func (m AffiliationRequest) String() string { return layout.String(m) }
+
 func (AffiliationResponse) message() {}
 
 // Type returns "affiliation_response".
@@ -121,6 +196,14 @@ func (AffiliationResponse) Type() string { return "affiliation_response" }
 
 // String returns the type and fields.
 func (m AffiliationResponse) String() string { return layout.String(m) }
+
+func (AuthenticationAnswer) message() {}
+
+// Type returns "authentication_answer".
+func (AuthenticationAnswer) Type() string { return "authentication_answer" }
+
+// String returns the type and fields.
+func (m AuthenticationAnswer) String() string { return layout.String(m) }
 
 func (AuthenticationCommand) message() {}
 
@@ -138,6 +221,22 @@ func (AuthenticationDemand) Type() string { return "authentication_demand" }
 // String returns the type and fields.
 func (m AuthenticationDemand) String() string { return layout.String(m) }
 
+func (AuthenticationQuery) message() {}
+
+// Type returns "authentication_query".
+func (AuthenticationQuery) Type() string { return "authentication_query" }
+
+// String returns the type and fields.
+func (m AuthenticationQuery) String() string { return layout.String(m) }
+
+func (AuthenticationRequest) message() {}
+
+// Type returns "authentication_request".
+func (AuthenticationRequest) Type() string { return "authentication_request" }
+
+// String returns the type and fields.
+func (m AuthenticationRequest) String() string { return layout.String(m) }
+
 func (AuthenticationResponse) message() {}
 
 // Type returns "authentication_response".
@@ -145,6 +244,14 @@ func (AuthenticationResponse) Type() string { return "authentication_response" }
 
 // String returns the type and fields.
 func (m AuthenticationResponse) String() string { return layout.String(m) }
+
+func (AuthenticationResult) message() {}
+
+// Type returns "authentication_result".
+func (AuthenticationResult) Type() string { return "authentication_result" }
+
+// String returns the type and fields.
+func (m AuthenticationResult) String() string { return layout.String(m) }
 
 func (CallAlert) message() {}
 
@@ -162,6 +269,22 @@ func (CallTermination) Type() string { return "call_termination" }
 // String returns the type and fields.
 func (m CallTermination) String() string { return layout.String(m) }
 
+func (CancelRequest) message() {}
+
+// Type returns "cancel_request".
+func (CancelRequest) Type() string { return "cancel_request" }
+
+// String returns the type and fields.
+func (m CancelRequest) String() string { return layout.String(m) }
+
+func (ConventionalFallback) message() {}
+
+// Type returns "conventional_fallback".
+func (ConventionalFallback) Type() string { return "conventional_fallback" }
+
+// String returns the type and fields.
+func (m ConventionalFallback) String() string { return layout.String(m) }
+
 func (Damaged) message() {}
 
 // Type returns "damaged".
@@ -177,6 +300,14 @@ func (DataBlock) Type() string { return "data_block" }
 
 // String returns the type and fields.
 func (m DataBlock) String() string { return layout.String(m) }
+
+func (DataBurst) message() {}
+
+// Type returns "data_burst".
+func (DataBurst) Type() string { return "data_burst" }
+
+// String returns the type and fields.
+func (m DataBurst) String() string { return layout.String(m) }
 
 func (Deny) message() {}
 
@@ -194,6 +325,38 @@ func (Deregistration) Type() string { return "deregistration" }
 // String returns the type and fields.
 func (m Deregistration) String() string { return layout.String(m) }
 
+func (DeregistrationRequest) message() {}
+
+// Type returns "deregistration_request".
+func (DeregistrationRequest) Type() string { return "deregistration_request" }
+
+// String returns the type and fields.
+func (m DeregistrationRequest) String() string { return layout.String(m) }
+
+func (EmergencyAlarm) message() {}
+
+// Type returns "emergency_alarm".
+func (EmergencyAlarm) Type() string { return "emergency_alarm" }
+
+// String returns the type and fields.
+func (m EmergencyAlarm) String() string { return layout.String(m) }
+
+func (EncryptionSync) message() {}
+
+// Type returns "encryption_sync".
+func (EncryptionSync) Type() string { return "encryption_sync" }
+
+// String returns the type and fields.
+func (m EncryptionSync) String() string { return layout.String(m) }
+
+func (EnhancedMonitor) message() {}
+
+// Type returns "enhanced_monitor".
+func (EnhancedMonitor) Type() string { return "enhanced_monitor" }
+
+// String returns the type and fields.
+func (m EnhancedMonitor) String() string { return layout.String(m) }
+
 func (ExtendedFunction) message() {}
 
 // Type returns "extended_function".
@@ -201,6 +364,14 @@ func (ExtendedFunction) Type() string { return "extended_function" }
 
 // String returns the type and fields.
 func (m ExtendedFunction) String() string { return layout.String(m) }
+
+func (Fill) message() {}
+
+// Type returns "fill".
+func (Fill) Type() string { return "fill" }
+
+// String returns the type and fields.
+func (m Fill) String() string { return layout.String(m) }
 
 func (ForeignIdentifierUpdate) message() {}
 
@@ -210,6 +381,14 @@ func (ForeignIdentifierUpdate) Type() string { return "foreign_identifier_update
 // String returns the type and fields.
 func (m ForeignIdentifierUpdate) String() string { return layout.String(m) }
 
+func (FunctionResponse) message() {}
+
+// Type returns "function_response".
+func (FunctionResponse) Type() string { return "function_response" }
+
+// String returns the type and fields.
+func (m FunctionResponse) String() string { return layout.String(m) }
+
 func (GroupDataGrant) message() {}
 
 // Type returns "group_data_grant".
@@ -217,6 +396,14 @@ func (GroupDataGrant) Type() string { return "group_data_grant" }
 
 // String returns the type and fields.
 func (m GroupDataGrant) String() string { return layout.String(m) }
+
+func (GroupDataRequest) message() {}
+
+// Type returns "group_data_request".
+func (GroupDataRequest) Type() string { return "group_data_request" }
+
+// String returns the type and fields.
+func (m GroupDataRequest) String() string { return layout.String(m) }
 
 func (GroupDataUpdate) message() {}
 
@@ -242,6 +429,22 @@ func (GroupGrant) Type() string { return "group_grant" }
 // String returns the type and fields.
 func (m GroupGrant) String() string { return layout.String(m) }
 
+func (GroupPage) message() {}
+
+// Type returns "group_page".
+func (GroupPage) Type() string { return "group_page" }
+
+// String returns the type and fields.
+func (m GroupPage) String() string { return layout.String(m) }
+
+func (GroupRequest) message() {}
+
+// Type returns "group_request".
+func (GroupRequest) Type() string { return "group_request" }
+
+// String returns the type and fields.
+func (m GroupRequest) String() string { return layout.String(m) }
+
 func (GroupUpdate) message() {}
 
 // Type returns "group_update".
@@ -266,6 +469,22 @@ func (GroupVoice) Type() string { return "group_voice" }
 // String returns the type and fields.
 func (m GroupVoice) String() string { return layout.String(m) }
 
+func (HarrisAlias) message() {}
+
+// Type returns "harris_alias".
+func (HarrisAlias) Type() string { return "harris_alias" }
+
+// String returns the type and fields.
+func (m HarrisAlias) String() string { return layout.String(m) }
+
+func (HarrisBroadcast) message() {}
+
+// Type returns "harris_broadcast".
+func (HarrisBroadcast) Type() string { return "harris_broadcast" }
+
+// String returns the type and fields.
+func (m HarrisBroadcast) String() string { return layout.String(m) }
+
 func (HarrisPatch) message() {}
 
 // Type returns "harris_patch".
@@ -273,6 +492,30 @@ func (HarrisPatch) Type() string { return "harris_patch" }
 
 // String returns the type and fields.
 func (m HarrisPatch) String() string { return layout.String(m) }
+
+func (HarrisPosition) message() {}
+
+// Type returns "harris_position".
+func (HarrisPosition) Type() string { return "harris_position" }
+
+// String returns the type and fields.
+func (m HarrisPosition) String() string { return layout.String(m) }
+
+func (HarrisPositionHalf) message() {}
+
+// Type returns "harris_position_half".
+func (HarrisPositionHalf) Type() string { return "harris_position_half" }
+
+// String returns the type and fields.
+func (m HarrisPositionHalf) String() string { return layout.String(m) }
+
+func (IdentifierRequest) message() {}
+
+// Type returns "identifier_request".
+func (IdentifierRequest) Type() string { return "identifier_request" }
+
+// String returns the type and fields.
+func (m IdentifierRequest) String() string { return layout.String(m) }
 
 func (IdentifierUpdate) message() {}
 
@@ -314,6 +557,14 @@ func (LDU2) Type() string { return "ldu2" }
 // String returns the type and fields.
 func (m LDU2) String() string { return layout.String(m) }
 
+func (LocationRequest) message() {}
+
+// Type returns "location_request".
+func (LocationRequest) Type() string { return "location_request" }
+
+// String returns the type and fields.
+func (m LocationRequest) String() string { return layout.String(m) }
+
 func (LocationResponse) message() {}
 
 // Type returns "location_response".
@@ -337,6 +588,46 @@ func (MotorolaAcknowledge) Type() string { return "motorola_acknowledge" }
 
 // String returns the type and fields.
 func (m MotorolaAcknowledge) String() string { return layout.String(m) }
+
+func (MotorolaAlias) message() {}
+
+// Type returns "motorola_alias".
+func (MotorolaAlias) Type() string { return "motorola_alias" }
+
+// String returns the type and fields.
+func (m MotorolaAlias) String() string { return layout.String(m) }
+
+func (MotorolaAliasBlock) message() {}
+
+// Type returns "motorola_alias_block".
+func (MotorolaAliasBlock) Type() string { return "motorola_alias_block" }
+
+// String returns the type and fields.
+func (m MotorolaAliasBlock) String() string { return layout.String(m) }
+
+func (MotorolaAliasHeader) message() {}
+
+// Type returns "motorola_alias_header".
+func (MotorolaAliasHeader) Type() string { return "motorola_alias_header" }
+
+// String returns the type and fields.
+func (m MotorolaAliasHeader) String() string { return layout.String(m) }
+
+func (MotorolaBroadcast) message() {}
+
+// Type returns "motorola_broadcast".
+func (MotorolaBroadcast) Type() string { return "motorola_broadcast" }
+
+// String returns the type and fields.
+func (m MotorolaBroadcast) String() string { return layout.String(m) }
+
+func (MotorolaClosing) message() {}
+
+// Type returns "motorola_closing".
+func (MotorolaClosing) Type() string { return "motorola_closing" }
+
+// String returns the type and fields.
+func (m MotorolaClosing) String() string { return layout.String(m) }
 
 func (MotorolaDataChannel) message() {}
 
@@ -362,6 +653,14 @@ func (MotorolaEmergency) Type() string { return "motorola_emergency" }
 // String returns the type and fields.
 func (m MotorolaEmergency) String() string { return layout.String(m) }
 
+func (MotorolaFailsoft) message() {}
+
+// Type returns "motorola_failsoft".
+func (MotorolaFailsoft) Type() string { return "motorola_failsoft" }
+
+// String returns the type and fields.
+func (m MotorolaFailsoft) String() string { return layout.String(m) }
+
 func (MotorolaFunction) message() {}
 
 // Type returns "motorola_function".
@@ -370,6 +669,30 @@ func (MotorolaFunction) Type() string { return "motorola_function" }
 // String returns the type and fields.
 func (m MotorolaFunction) String() string { return layout.String(m) }
 
+func (MotorolaFunctionResponse) message() {}
+
+// Type returns "motorola_function_response".
+func (MotorolaFunctionResponse) Type() string { return "motorola_function_response" }
+
+// String returns the type and fields.
+func (m MotorolaFunctionResponse) String() string { return layout.String(m) }
+
+func (MotorolaMarker) message() {}
+
+// Type returns "motorola_marker".
+func (MotorolaMarker) Type() string { return "motorola_marker" }
+
+// String returns the type and fields.
+func (m MotorolaMarker) String() string { return layout.String(m) }
+
+func (MotorolaPosition) message() {}
+
+// Type returns "motorola_position".
+func (MotorolaPosition) Type() string { return "motorola_position" }
+
+// String returns the type and fields.
+func (m MotorolaPosition) String() string { return layout.String(m) }
+
 func (MotorolaQueued) message() {}
 
 // Type returns "motorola_queued".
@@ -377,6 +700,14 @@ func (MotorolaQueued) Type() string { return "motorola_queued" }
 
 // String returns the type and fields.
 func (m MotorolaQueued) String() string { return layout.String(m) }
+
+func (MotorolaScanMarker) message() {}
+
+// Type returns "motorola_scan_marker".
+func (MotorolaScanMarker) Type() string { return "motorola_scan_marker" }
+
+// String returns the type and fields.
+func (m MotorolaScanMarker) String() string { return layout.String(m) }
 
 func (MotorolaStation) message() {}
 
@@ -401,6 +732,14 @@ func (NetworkStatus) Type() string { return "network_status" }
 
 // String returns the type and fields.
 func (m NetworkStatus) String() string { return layout.String(m) }
+
+func (Null) message() {}
+
+// Type returns "null".
+func (Null) Type() string { return "null" }
+
+// String returns the type and fields.
+func (m Null) String() string { return layout.String(m) }
 
 func (Packet) message() {}
 
@@ -450,6 +789,14 @@ func (PatchGrant) Type() string { return "patch_grant" }
 // String returns the type and fields.
 func (m PatchGrant) String() string { return layout.String(m) }
 
+func (PatchRequest) message() {}
+
+// Type returns "patch_request".
+func (PatchRequest) Type() string { return "patch_request" }
+
+// String returns the type and fields.
+func (m PatchRequest) String() string { return layout.String(m) }
+
 func (PatchUpdate) message() {}
 
 // Type returns "patch_update".
@@ -466,6 +813,22 @@ func (PatchVoice) Type() string { return "patch_voice" }
 // String returns the type and fields.
 func (m PatchVoice) String() string { return layout.String(m) }
 
+func (Position) message() {}
+
+// Type returns "position".
+func (Position) Type() string { return "position" }
+
+// String returns the type and fields.
+func (m Position) String() string { return layout.String(m) }
+
+func (PowerControl) message() {}
+
+// Type returns "power_control".
+func (PowerControl) Type() string { return "power_control" }
+
+// String returns the type and fields.
+func (m PowerControl) String() string { return layout.String(m) }
+
 func (ProtectionBroadcast) message() {}
 
 // Type returns "protection_broadcast".
@@ -473,6 +836,14 @@ func (ProtectionBroadcast) Type() string { return "protection_broadcast" }
 
 // String returns the type and fields.
 func (m ProtectionBroadcast) String() string { return layout.String(m) }
+
+func (ProtectionRequest) message() {}
+
+// Type returns "protection_request".
+func (ProtectionRequest) Type() string { return "protection_request" }
+
+// String returns the type and fields.
+func (m ProtectionRequest) String() string { return layout.String(m) }
 
 func (ProtectionUpdate) message() {}
 
@@ -498,6 +869,14 @@ func (RegistrationCommand) Type() string { return "registration_command" }
 // String returns the type and fields.
 func (m RegistrationCommand) String() string { return layout.String(m) }
 
+func (RegistrationRequest) message() {}
+
+// Type returns "registration_request".
+func (RegistrationRequest) Type() string { return "registration_request" }
+
+// String returns the type and fields.
+func (m RegistrationRequest) String() string { return layout.String(m) }
+
 func (RegistrationResponse) message() {}
 
 // Type returns "registration_response".
@@ -505,6 +884,14 @@ func (RegistrationResponse) Type() string { return "registration_response" }
 
 // String returns the type and fields.
 func (m RegistrationResponse) String() string { return layout.String(m) }
+
+func (Release) message() {}
+
+// Type returns "release".
+func (Release) Type() string { return "release" }
+
+// String returns the type and fields.
+func (m Release) String() string { return layout.String(m) }
 
 func (RFSSStatus) message() {}
 
@@ -521,6 +908,22 @@ func (RoamingCommand) Type() string { return "roaming_command" }
 
 // String returns the type and fields.
 func (m RoamingCommand) String() string { return layout.String(m) }
+
+func (RoamingRequest) message() {}
+
+// Type returns "roaming_request".
+func (RoamingRequest) Type() string { return "roaming_request" }
+
+// String returns the type and fields.
+func (m RoamingRequest) String() string { return layout.String(m) }
+
+func (RoamingResponse) message() {}
+
+// Type returns "roaming_response".
+func (RoamingResponse) Type() string { return "roaming_response" }
+
+// String returns the type and fields.
+func (m RoamingResponse) String() string { return layout.String(m) }
 
 func (RoamingUpdate) message() {}
 
@@ -554,6 +957,14 @@ func (SNDCPAnnouncement) Type() string { return "sndcp_announcement" }
 // String returns the type and fields.
 func (m SNDCPAnnouncement) String() string { return layout.String(m) }
 
+func (SNDCPAnswer) message() {}
+
+// Type returns "sndcp_answer".
+func (SNDCPAnswer) Type() string { return "sndcp_answer" }
+
+// String returns the type and fields.
+func (m SNDCPAnswer) String() string { return layout.String(m) }
+
 func (SNDCPGrant) message() {}
 
 // Type returns "sndcp_grant".
@@ -570,6 +981,22 @@ func (SNDCPPage) Type() string { return "sndcp_page" }
 // String returns the type and fields.
 func (m SNDCPPage) String() string { return layout.String(m) }
 
+func (SNDCPReconnect) message() {}
+
+// Type returns "sndcp_reconnect".
+func (SNDCPReconnect) Type() string { return "sndcp_reconnect" }
+
+// String returns the type and fields.
+func (m SNDCPReconnect) String() string { return layout.String(m) }
+
+func (SNDCPRequest) message() {}
+
+// Type returns "sndcp_request".
+func (SNDCPRequest) Type() string { return "sndcp_request" }
+
+// String returns the type and fields.
+func (m SNDCPRequest) String() string { return layout.String(m) }
+
 func (SourceExtension) message() {}
 
 // Type returns "source_extension".
@@ -585,6 +1012,14 @@ func (StatusQuery) Type() string { return "status_query" }
 
 // String returns the type and fields.
 func (m StatusQuery) String() string { return layout.String(m) }
+
+func (StatusResponse) message() {}
+
+// Type returns "status_response".
+func (StatusResponse) Type() string { return "status_response" }
+
+// String returns the type and fields.
+func (m StatusResponse) String() string { return layout.String(m) }
 
 func (StatusUpdate) message() {}
 
@@ -610,6 +1045,46 @@ func (SystemServices) Type() string { return "system_services" }
 // String returns the type and fields.
 func (m SystemServices) String() string { return layout.String(m) }
 
+func (TaitAlias) message() {}
+
+// Type returns "tait_alias".
+func (TaitAlias) Type() string { return "tait_alias" }
+
+// String returns the type and fields.
+func (m TaitAlias) String() string { return layout.String(m) }
+
+func (TaitMicroslot) message() {}
+
+// Type returns "tait_microslot".
+func (TaitMicroslot) Type() string { return "tait_microslot" }
+
+// String returns the type and fields.
+func (m TaitMicroslot) String() string { return layout.String(m) }
+
+func (TaitSource) message() {}
+
+// Type returns "tait_source".
+func (TaitSource) Type() string { return "tait_source" }
+
+// String returns the type and fields.
+func (m TaitSource) String() string { return layout.String(m) }
+
+func (TalkerAlias) message() {}
+
+// Type returns "talker_alias".
+func (TalkerAlias) Type() string { return "talker_alias" }
+
+// String returns the type and fields.
+func (m TalkerAlias) String() string { return layout.String(m) }
+
+func (TelephoneAnswer) message() {}
+
+// Type returns "telephone_answer".
+func (TelephoneAnswer) Type() string { return "telephone_answer" }
+
+// String returns the type and fields.
+func (m TelephoneAnswer) String() string { return layout.String(m) }
+
 func (TelephoneAnswerRequest) message() {}
 
 // Type returns "telephone_answer_request".
@@ -625,6 +1100,14 @@ func (TelephoneGrant) Type() string { return "telephone_grant" }
 
 // String returns the type and fields.
 func (m TelephoneGrant) String() string { return layout.String(m) }
+
+func (TelephoneRequest) message() {}
+
+// Type returns "telephone_request".
+func (TelephoneRequest) Type() string { return "telephone_request" }
+
+// String returns the type and fields.
+func (m TelephoneRequest) String() string { return layout.String(m) }
 
 func (TelephoneUpdate) message() {}
 
@@ -666,6 +1149,14 @@ func (UncoordinatedSite) Type() string { return "uncoordinated_site" }
 // String returns the type and fields.
 func (m UncoordinatedSite) String() string { return layout.String(m) }
 
+func (UnitAnswer) message() {}
+
+// Type returns "unit_answer".
+func (UnitAnswer) Type() string { return "unit_answer" }
+
+// String returns the type and fields.
+func (m UnitAnswer) String() string { return layout.String(m) }
+
 func (UnitAnswerRequest) message() {}
 
 // Type returns "unit_answer_request".
@@ -682,6 +1173,14 @@ func (UnitDataGrant) Type() string { return "unit_data_grant" }
 // String returns the type and fields.
 func (m UnitDataGrant) String() string { return layout.String(m) }
 
+func (UnitDataRequest) message() {}
+
+// Type returns "unit_data_request".
+func (UnitDataRequest) Type() string { return "unit_data_request" }
+
+// String returns the type and fields.
+func (m UnitDataRequest) String() string { return layout.String(m) }
+
 func (UnitGrant) message() {}
 
 // Type returns "unit_grant".
@@ -697,6 +1196,22 @@ func (UnitMonitor) Type() string { return "unit_monitor" }
 
 // String returns the type and fields.
 func (m UnitMonitor) String() string { return layout.String(m) }
+
+func (UnitPage) message() {}
+
+// Type returns "unit_page".
+func (UnitPage) Type() string { return "unit_page" }
+
+// String returns the type and fields.
+func (m UnitPage) String() string { return layout.String(m) }
+
+func (UnitRequest) message() {}
+
+// Type returns "unit_request".
+func (UnitRequest) Type() string { return "unit_request" }
+
+// String returns the type and fields.
+func (m UnitRequest) String() string { return layout.String(m) }
 
 func (UnitUpdate) message() {}
 
@@ -721,6 +1236,22 @@ func (Unknown) Type() string { return "unknown" }
 
 // String returns the type and fields.
 func (m Unknown) String() string { return layout.String(m) }
+
+func (Voice2) message() {}
+
+// Type returns "voice2".
+func (Voice2) Type() string { return "voice2" }
+
+// String returns the type and fields.
+func (m Voice2) String() string { return layout.String(m) }
+
+func (Voice4) message() {}
+
+// Type returns "voice4".
+func (Voice4) Type() string { return "voice4" }
+
+// String returns the type and fields.
+func (m Voice4) String() string { return layout.String(m) }
 
 func (VoiceHeader) message() {}
 

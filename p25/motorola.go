@@ -29,16 +29,17 @@ type MotorolaAcknowledge struct {
 //
 //trunkcodec:message motorola_emergency
 type MotorolaEmergency struct {
-	Group  Group `json:"group" tsbk:"40:16"`
-	Source Unit  `json:"source" tsbk:"56:24"`
+	Group  Group `json:"group" tsbk:"40:16" lc:"16:16"`
+	Source Unit  `json:"source" tsbk:"56:24" lc:"48:24"`
 	Spare  Spare `json:"spare,omitzero"`
 }
 
-// MotorolaStation gives the call sign of the station on a channel.
+// MotorolaStation gives the call sign of the station on a channel. Only a TSBK
+// names the channel.
 //
 //trunkcodec:message motorola_station
 type MotorolaStation struct {
-	Callsign Callsign `json:"callsign" tsbk:"16:48"`
+	Callsign Callsign `json:"callsign" bits:"16:48"`
 	Channel  Channel  `json:"channel" tsbk:"64:16"`
 	Spare    Spare    `json:"spare,omitzero"`
 }
@@ -58,4 +59,39 @@ type MotorolaDataChannel struct {
 type MotorolaTalkerEnd struct {
 	Source Unit  `json:"source" lc:"48:24"`
 	Spare  Spare `json:"spare,omitzero"`
+}
+
+// MotorolaFailsoft is link control that says the site has stopped trunking.
+//
+//trunkcodec:message motorola_failsoft
+type MotorolaFailsoft struct {
+	Spare Spare `json:"spare,omitzero"`
+}
+
+// MotorolaClosing says that the control channel is about to close.
+//
+//trunkcodec:message motorola_closing
+type MotorolaClosing struct {
+	Spare Spare `json:"spare,omitzero"`
+}
+
+// MotorolaScanMarker is a TSBK that Motorola sites repeat. What it counts is not known.
+//
+//trunkcodec:message motorola_scan_marker
+type MotorolaScanMarker struct {
+	Count uint16 `json:"count" tsbk:"16:10"`
+	Spare Spare  `json:"spare,omitzero"`
+}
+
+// MotorolaBroadcast is a TSBK that Motorola sites repeat, with the opcode 0x05 or
+// 0x0F. Its meaning is not published.
+//
+//trunkcodec:message motorola_broadcast
+type MotorolaBroadcast HarrisBroadcast
+
+// MotorolaMarker goes with Motorola's Phase 2 lists of the radios active in a group.
+//
+//trunkcodec:message motorola_marker
+type MotorolaMarker struct {
+	Spare Spare `json:"spare,omitzero"`
 }

@@ -55,7 +55,15 @@ type PatchUpdate struct {
 	Group    Group   `json:"group" tsbk:"32:16" lc:"24:16"`
 	Channel2 Channel `json:"channel2" tsbk:"48:16"`
 	Group2   Group   `json:"group2" tsbk:"64:16"`
-	Spare    Spare   `json:"spare,omitzero"`
+
+	// Some forms give the options of the first call.
+	Emergency bool  `json:"emergency,omitzero"`
+	Encrypted bool  `json:"encrypted,omitzero" lc:"17:1"`
+	Duplex    bool  `json:"duplex,omitzero"`
+	Packet    bool  `json:"packet,omitzero"`
+	Priority  uint8 `json:"priority,omitzero"`
+
+	Spare Spare `json:"spare,omitzero"`
 }
 
 // PatchVoice is Motorola's [GroupVoice] for a patch, whose ID is Group.
@@ -65,6 +73,8 @@ type PatchVoice struct {
 	Group  Group `json:"group" lc:"32:16"`
 	Source Unit  `json:"source" lc:"48:24"`
 	Options
+	Extension bool `json:"extension,omitzero" lc:"31:1"` // a SourceExtension follows
+	SourceHome
 	Spare Spare `json:"spare,omitzero"`
 }
 

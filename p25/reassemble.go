@@ -39,13 +39,15 @@ func (r *reassembler) add(dst []Event, frame Event, soft []bitbuf.Soft, last boo
 	e.Check, e.Message = bitbuf.CheckFailed, Damaged{}
 	if r.confirmed {
 		b, corrected, ok := DecodeConfirmed(soft)
-		if e.addBlock(b[:], corrected); ok {
+		e.addBlock(b[:], corrected)
+		if ok {
 			e.Check, e.Message = bitbuf.CheckOK, DataBlock{true, b.serial(), NewPayload(b[2:])}
 			r.keep(int(b.serial()), b[2:])
 		}
 	} else {
 		b, corrected, ok := fec.TrellisHalf.Decode(soft, uncheckedFloor, nil)
-		if e.addBlock(b[:blockOctets], corrected); ok {
+		e.addBlock(b[:blockOctets], corrected)
+		if ok {
 			e.Check, e.Message = bitbuf.CheckNone, DataBlock{Data: NewPayload(b[:blockOctets])}
 		}
 		r.keep(r.next, b[:blockOctets]) // even a guess, as the packet's CRC will judge it

@@ -53,13 +53,16 @@ type RegistrationResponse struct {
 	Spare  Spare  `json:"spare,omitzero"`
 }
 
-// RegistrationCommand tells a radio to register.
+// RegistrationCommand tells a radio to register. Link control names it by its home
+// identity, and has no Source.
 //
 //trunkcodec:message registration_command
 type RegistrationCommand struct {
-	Target Unit  `json:"target" tsbk:"32:24"`
-	Source Unit  `json:"source" tsbk:"56:24"`
-	Spare  Spare `json:"spare,omitzero"`
+	Target Unit   `json:"target" tsbk:"32:24"`
+	Source Unit   `json:"source" tsbk:"56:24"`
+	WACN   WACN   `json:"wacn,omitzero"`
+	System System `json:"system,omitzero"`
+	Spare  Spare  `json:"spare,omitzero"`
 }
 
 // Deregistration confirms that a radio, named by its home identity, has left.
@@ -90,12 +93,16 @@ type AuthenticationDemand struct {
 	Spare     Spare  `json:"spare,omitzero"`
 }
 
-// AuthenticationResponse is the network's answer to a radio's challenge.
+// AuthenticationResponse is the network's answer to a radio's challenge. Phase 2
+// may add the radio's home identity.
 //
 //trunkcodec:message authentication_response
 type AuthenticationResponse struct {
 	Target   Unit   `json:"target" tsbk:"56:24"`
 	Response uint32 `json:"response" tsbk:"24:32"`
+	WACN     WACN   `json:"wacn,omitzero"`
+	System   System `json:"system,omitzero"`
+	ID       Unit   `json:"id,omitzero"`
 	Spare    Spare  `json:"spare,omitzero"`
 }
 

@@ -13,7 +13,8 @@ type RFSSStatus struct {
 	Uplink    Channel `json:"uplink,omitzero" mbt:"112:16"`
 	Class     Class   `json:"class" tsbk:"72:8" mbt:"128:8" lc:"64:8"`
 	LRA       uint8   `json:"lra" tsbk:"16:8" mbt:"24:8" lc:"8:8"` // location registration area
-	Networked bool    `json:"networked" tsbk:"27:1" mbt:"35:1"`
+	Networked bool    `json:"networked" tsbk:"27:1" mbt:"35:1" lc:"19:1"`
+	Explicit  bool    `json:"explicit,omitzero"` // link control that has Uplink, and no System
 	Spare     Spare   `json:"spare,omitzero"`
 }
 
@@ -21,13 +22,15 @@ type RFSSStatus struct {
 //
 //trunkcodec:message network_status
 type NetworkStatus struct {
-	WACN    WACN    `json:"wacn" tsbk:"24:20" mbt:"80:20" lc:"16:20"`
-	System  System  `json:"system" tsbk:"44:12" mbt:"36:12" lc:"36:12"`
-	Channel Channel `json:"channel" tsbk:"56:16" mbt:"104:16" lc:"48:16"`
-	Uplink  Channel `json:"uplink,omitzero" mbt:"120:16"`
-	Class   Class   `json:"class" tsbk:"72:8" mbt:"136:8" lc:"64:8"`
-	LRA     uint8   `json:"lra" tsbk:"16:8" mbt:"24:8"`
-	Spare   Spare   `json:"spare,omitzero"`
+	WACN     WACN    `json:"wacn" tsbk:"24:20" mbt:"80:20" lc:"16:20"`
+	System   System  `json:"system" tsbk:"44:12" mbt:"36:12" lc:"36:12"`
+	Channel  Channel `json:"channel" tsbk:"56:16" mbt:"104:16" lc:"48:16"`
+	Uplink   Channel `json:"uplink,omitzero" mbt:"120:16"`
+	Class    Class   `json:"class" tsbk:"72:8" mbt:"136:8" lc:"64:8"`
+	LRA      uint8   `json:"lra" tsbk:"16:8" mbt:"24:8"`
+	NAC      NAC     `json:"nac,omitzero"`      // in Phase 2, where it completes the Seed
+	Explicit bool    `json:"explicit,omitzero"` // link control that has Uplink, and no Class
+	Spare    Spare   `json:"spare,omitzero"`
 }
 
 // AdjacentSite names a neighbouring site and its control channel.
@@ -42,10 +45,11 @@ type AdjacentSite struct {
 	Uplink       Channel `json:"uplink,omitzero" mbt:"96:16"`
 	Class        Class   `json:"class" tsbk:"72:8" mbt:"112:8" lc:"64:8"`
 	LRA          uint8   `json:"lra" tsbk:"16:8" mbt:"24:8" lc:"8:8"`
-	Conventional bool    `json:"conventional" tsbk:"24:1" mbt:"32:1"`
-	Failed       bool    `json:"failed" tsbk:"25:1" mbt:"33:1"`
-	Valid        bool    `json:"valid" tsbk:"26:1" mbt:"34:1"` // the flags are up to date
-	Networked    bool    `json:"networked" tsbk:"27:1" mbt:"35:1"`
+	Conventional bool    `json:"conventional" tsbk:"24:1" mbt:"32:1" lc:"16:1"`
+	Failed       bool    `json:"failed" tsbk:"25:1" mbt:"33:1" lc:"17:1"`
+	Valid        bool    `json:"valid" tsbk:"26:1" mbt:"34:1" lc:"18:1"` // the flags are up to date
+	Networked    bool    `json:"networked" tsbk:"27:1" mbt:"35:1" lc:"19:1"`
+	Explicit     bool    `json:"explicit,omitzero"` // link control that has Uplink, and no System
 	Spare        Spare   `json:"spare,omitzero"`
 }
 
@@ -87,10 +91,20 @@ type SystemServices struct {
 	Available Services `json:"available" bits:"24:24"`
 	Supported Services `json:"supported" bits:"48:24"`
 	Priority  uint8    `json:"priority" tsbk:"72:8" lc:"20:4"` // the least that a request must have
+	Validity  uint8    `json:"validity,omitzero"`              // in Phase 2: the life of a working address
 	Spare     Spare    `json:"spare,omitzero"`
 }
 
+// ConventionalFallback names the conventional channels to use if trunking fails.
+//
+//trunkcodec:message conventional_fallback
+type ConventionalFallback struct {
+	Channels [6]uint8 `json:"channels" lc:"24:48"` // IDs that the system defines
+	Spare    Spare    `json:"spare,omitzero"`
+}
+
 // SyncBroadcast gives the time in UTC, to which the site's TDMA slots are tied.
+// Real sites send local offsets that are wrong for where they are.
 //
 //trunkcodec:message sync_broadcast
 type SyncBroadcast struct {

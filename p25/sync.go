@@ -100,7 +100,8 @@ func (f *framer) findSync(limit int64) (pos int64, inverted, seen bool) {
 			continue
 		}
 		word := frameSync
-		if inverted = signs > signErrors; inverted {
+		inverted = signs > signErrors
+		if inverted {
 			word = word.Inverse()
 		}
 		if word.Errors(recent) <= searchErrors {
@@ -132,7 +133,8 @@ func (f *framer) identify(h *head, seen, onBeat bool) bool {
 			enough = alone >= nidEvidence && max(alone, both) >= rhythmEvidence
 		}
 		if enough && alone > fit {
-			if h.NID, fit = nidOf(word), alone; errors <= bchPower {
+			h.NID, fit = nidOf(word), alone
+			if errors <= bchPower {
 				return true
 			}
 		}

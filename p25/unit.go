@@ -1,7 +1,8 @@
 package p25
 
 // HomeIDs are the identities of two radios in their home systems, which only a
-// multi-block message sends.
+// multi-block message sends. An extended Phase 2 message has the source's WACN and
+// system, and its ID there as Source.
 type HomeIDs struct {
 	SourceWACN   WACN   `json:"source_wacn,omitzero" mbt:"64:20"`
 	SourceSystem System `json:"source_system,omitzero" mbt:"84:12"`
@@ -19,6 +20,7 @@ type StatusUpdate struct {
 	Source     Unit  `json:"source" tsbk:"56:24" mbt:"160:24"`
 	UnitStatus uint8 `json:"unit_status" tsbk:"16:8" mbt:"120:8"`
 	UserStatus uint8 `json:"user_status" tsbk:"24:8" mbt:"128:8"`
+	Extension  bool  `json:"extension,omitzero"` // link control: a SourceExtension follows
 	HomeIDs
 	Spare Spare `json:"spare,omitzero"`
 }
@@ -32,9 +34,10 @@ type StatusQuery CallAlert
 //
 //trunkcodec:message message_update
 type MessageUpdate struct {
-	Target  Unit   `json:"target" tsbk:"32:24" mbt:"24:24"`
-	Source  Unit   `json:"source" tsbk:"56:24" mbt:"160:24"`
-	Message uint16 `json:"message" tsbk:"16:16" mbt:"120:16"`
+	Target    Unit   `json:"target" tsbk:"32:24" mbt:"24:24"`
+	Source    Unit   `json:"source" tsbk:"56:24" mbt:"160:24"`
+	Message   uint16 `json:"message" tsbk:"16:16" mbt:"120:16"`
+	Extension bool   `json:"extension,omitzero"` // link control: a SourceExtension follows
 	HomeIDs
 	Spare Spare `json:"spare,omitzero"`
 }
@@ -56,7 +59,14 @@ type UnitMonitor struct {
 	Target     Unit  `json:"target" tsbk:"56:24"`
 	Source     Unit  `json:"source" tsbk:"32:24"`
 	Multiplier uint8 `json:"multiplier" tsbk:"30:2"` // of the radio's own transmit time
-	Spare      Spare `json:"spare,omitzero"`
+
+	// Only Phase 2 has these.
+	Time         uint8  `json:"time,omitzero"` // for which it is to transmit
+	Silent       bool   `json:"silent,omitzero"`
+	SourceWACN   WACN   `json:"source_wacn,omitzero"`
+	SourceSystem System `json:"source_system,omitzero"`
+
+	Spare Spare `json:"spare,omitzero"`
 }
 
 // Acknowledge tells a radio that its request arrived. If InfoValid is set it
@@ -103,10 +113,12 @@ type Deny struct {
 //
 //trunkcodec:message extended_function
 type ExtendedFunction struct {
-	Target   Unit     `json:"target" tsbk:"56:24"`
-	Function Function `json:"function" tsbk:"16:16"`
-	Argument uint32   `json:"argument" tsbk:"32:24"` // the unit that asks, or a supergroup
-	Spare    Spare    `json:"spare,omitzero"`
+	Target    Unit     `json:"target" tsbk:"56:24"`
+	Function  Function `json:"function" tsbk:"16:16"`
+	Argument  uint32   `json:"argument" tsbk:"32:24"` // the unit that asks, or a supergroup
+	Extension bool     `json:"extension,omitzero"`    // link control: a SourceExtension follows
+	SourceHome
+	Spare Spare `json:"spare,omitzero"`
 }
 
 // ProtectionBroadcast gives the cipher of a protected control channel. It is obsolete.

@@ -2,7 +2,8 @@ package p25
 
 import "github.com/trunkcodec/trunkcodec/internal/layout"
 
-// VoiceHeader opens a transmission on a voice channel.
+// VoiceHeader opens a transmission on a voice channel. In Phase 2 it is the PTT,
+// which has Source and no MFID.
 //
 //trunkcodec:message voice_header
 type VoiceHeader struct {
@@ -11,6 +12,8 @@ type VoiceHeader struct {
 	Algorithm Algorithm `json:"algorithm" bits:"80:8"`
 	Key       uint16    `json:"key" bits:"88:16"` // the key's ID
 	MI        MI        `json:"mi" bits:"0:72"`
+	Source    Unit      `json:"source,omitzero"`
+	Spare     Spare     `json:"spare,omitzero"`
 }
 
 // LDU1 is 180 ms of voice with link control. In JSON the link control's type

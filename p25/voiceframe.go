@@ -37,14 +37,19 @@ var imbeStarts = [9]int{0, 144, 328, 512, 696, 880, 1064, 1248, 1424}
 var (
 	hamming      = fec.NewBlock(hammingBits, 6, 1, []uint16{0xE, 0xD, 0xB, 0x7, 0x3, 0xC})
 	lowSpeedCode = fec.NewCyclic(lowSpeedBits, 8, 2, 0x139)
+	golay        = fec.NewCyclic(golayBits, golayDataBits, 3, golayPoly)
 
 	hduCode   = newHexbitCode(36, 20, fec.NewCyclic(18, 6, 3, golayPoly), 18, 1)
 	ldu1Code  = newHexbitCode(24, 12, hamming, hammingBits, 1)
 	ldu2Code  = newHexbitCode(24, 16, hamming, hammingBits, 1)
-	tdulcCode = newHexbitCode(24, 12, fec.NewCyclic(24, 12, 3, golayPoly), 24, 2)
+	tdulcCode = newHexbitCode(24, 12, golay, golayBits, 2)
 )
 
-const golayPoly = 0xC75
+const (
+	golayPoly     = 0xC75
+	golayBits     = 24
+	golayDataBits = 12
+)
 
 // DecodeHDU decodes a voice header from HDUBits soft bits. Without ok, header is a guess.
 func DecodeHDU(soft []bitbuf.Soft) (header [15]byte, corrected int, ok bool) {

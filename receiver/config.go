@@ -6,6 +6,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/p25"
 )
 
 // Config overrides what would otherwise be detected. The zero value suits any signal.
@@ -27,6 +28,10 @@ type Config struct {
 
 	// BareSlots is that of [dmr.Decoder].
 	BareSlots dmr.BareSlots
+
+	// Inbound is that of [p25.Decoder], and Seed that of [p25.TDMADecoder].
+	Inbound bool
+	Seed    p25.Seed
 }
 
 // airs returns the air interfaces that are listened for.

@@ -1,6 +1,9 @@
 package receiver
 
 import (
+	"fmt"
+	"strings"
+
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/dmr"
@@ -14,31 +17,48 @@ var p25Row = row[p25.Event, *p25.Event, p25.Message]{
 			{name: "c4fm", waveform: p25Waveform(demod.C4FM)},
 			{name: "cqpsk", waveform: p25Waveform(demod.CQPSK), alike: true},
 		},
-		decoder: func(Config) streamDecoder[p25.Event] { return new(p25.Decoder) },
+		decoder: func(c Config) streamDecoder[p25.Event] { return &p25.Decoder{Inbound: c.Inbound} },
 		encoder: func() streamEncoder[p25.Event] { return new(p25.Encoder) },
 		sample:  p25Sample,
+	}, {
+		title: "P25 Phase 2",
+		modes: []mode{{name: "hdqpsk", waveform: demod.Waveform{
+			Baud: p25.TDMABitRate / 2, Levels: 4, Deviation: 2250, Pulse: demod.HDQPSK, Sync: p25.TDMASyncWords(),
+		}}},
+		carries: (*p25.Event).TDMA,
+		decoder: func(c Config) streamDecoder[p25.Event] { return &p25.TDMADecoder{Seed: c.Seed} },
+		encoder: func() streamEncoder[p25.Event] { return new(p25.TDMAEncoder) },
+		sample:  p25TDMASample,
 	}},
 	open: func(e *p25.Event) parts {
 		return parts{
 			pos: e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
-			settings: uint64(e.Link.NAC),
+			slot: dmr.Slot(e.Link.Slot), settings: uint64(e.Link.WACN)<<24 | uint64(e.Link.System)<<12 | uint64(e.Link.NAC),
 		}
 	},
-	build: func(m p25.Message, check bitbuf.Check, corrected int, _ dmr.Slot) p25.Event {
-		return p25.Event{Check: check, Corrected: corrected, Message: m}
+	build: func(m p25.Message, check bitbuf.Check, corrected int, slot dmr.Slot) p25.Event {
+		return p25.Event{Check: check, Corrected: corrected, Message: m, Link: p25.Link{Slot: uint8(slot)}}
 	},
 	blocks: func(e *p25.Event) int { return len(e.Blocks()) },
 	signal: func(e *p25.Event, onAir bool) string {
-		if e.Link.NAC == 0 && !onAir {
+		switch link := &e.Link; {
+		case link.WACN != 0 || link.System != 0:
+			return fmt.Sprintf("WACN %v, system %v, NAC %v", link.WACN, link.System, link.NAC)
+		case link.NAC == 0 && (!onAir || link.Form.TDMA()):
 			return ""
+		default:
+			return "NAC " + link.NAC.String()
 		}
-		return "NAC " + e.Link.NAC.String()
 	},
 	label: func(e *p25.Event) string {
-		if e.Link.NAC == 0 {
-			return ""
+		var words []string
+		if e.Link.NAC != 0 {
+			words = append(words, "nac="+e.Link.NAC.String())
 		}
-		return "nac=" + e.Link.NAC.String()
+		if e.Link.PDU != p25.PDUAuto {
+			words = append(words, "pdu="+e.Link.PDU.String())
+		}
+		return strings.Join(words, " ")
 	},
 	groups: typesOf(p25.Group(0)), channels: typesOf(p25.Channel(0)),
 }
@@ -55,6 +75,27 @@ func p25Sample() (events []p25.Event) {
 		p25.GroupGrant{Channel: 0x10A1, Group: 1201, Source: 7004021},
 	} {
 		events = append(events, p25.Event{Message: m, Link: p25.Link{NAC: p25.DefaultNAC}})
+	}
+	return events
+}
+
+// p25TDMASample has the same control channel in slot 1, and a short call in slot 2.
+func p25TDMASample() (events []p25.Event) {
+	silence := p25.AMBE{0xB9, 0xE8, 0x81, 0x52, 0x61, 0x73, 0x00, 0x2A, 0x6B}
+	call := []p25.Message{
+		p25.VoiceHeader{Group: 1202, Source: 7004022, Algorithm: p25.AlgorithmClear},
+		p25.Voice4{AMBE: [...]p25.AMBE{silence, silence, silence, silence}},
+		p25.Voice4{AMBE: [...]p25.AMBE{silence, silence, silence, silence}},
+		p25.CallTermination{Group: 1202, Source: 7004022, NAC: p25.DefaultNAC},
+	}
+	for i, e := range p25Sample() {
+		if m, ok := e.Message.(p25.NetworkStatus); ok {
+			m.NAC = p25.DefaultNAC
+			e.Message = m
+		}
+		e.Link.Form, e.Link.Slot = p25.FormLCCH, 1
+		traffic := p25.Link{Slot: 2, Scrambled: true, WACN: 0xABCDE, System: 0x123, NAC: p25.DefaultNAC}
+		events = append(events, e, p25.Event{Message: call[i], Link: traffic})
 	}
 	return events
 }

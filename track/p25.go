@@ -1,72 +1,51 @@
 package track
 
-import "github.com/trunkcodec/trunkcodec/p25"
+import (
+	"slices"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/p25"
+)
 
 // p25AllGroups is the group that addresses every radio.
 const p25AllGroups = 0xFFFF
 
 func (t *Tracker) addP25(e *p25.Event) {
-	defer t.speakP25(e)
-	if !e.Check.Good() {
-		if t.site.protocol == protocolP25 && (e.Link.Form == p25.FormLDU1 || e.Link.Form == p25.FormLDU2) {
-			t.hear(0, unchanged)
-		}
+	link := &e.Link
+	switch {
+	case e.Check.Good(), e.Check == bitbuf.CheckNone && t.mayBe(protocolP25):
+		t.enter(protocolP25)
+		t.addP25Link(link)
+		t.addP25Message(e.Message, link)
+	case !t.mayBe(protocolP25):
 		return
-	}
-	t.enter(protocolP25)
-	t.site.code = int(e.Link.NAC)
-	message := e.Message
-	switch m := message.(type) {
-	case p25.VoiceHeader:
-		if m.Group != 0 { // a call between radios is named only by its link control
-			t.noteP25Group(report{origin: voice}, m.Group, 0, p25.Options{Encrypted: m.Algorithm != p25.AlgorithmClear})
-		}
-	case p25.LDU1:
-		message = m.LinkControl
-		t.addP25Voice(message)
-	case p25.LDU2:
-		t.hear(0, func(c *Call) { c.Encrypted = c.Encrypted || m.Algorithm != p25.AlgorithmClear })
-	}
-	if e.Link.Form == p25.FormTDULC || message == (p25.Terminator{}) {
-		t.hangUp(0)
-	}
-	t.addP25Grant(message)
-	t.addP25Groups(message)
-	t.addP25Site(message, e.Link.Form == p25.FormTSBK || e.Link.Form == p25.FormMBT)
-}
-
-// speakP25 takes the vocoder frames of e, which stand even if its signalling is damaged.
-func (t *Tracker) speakP25(e *p25.Event) {
-	var voice p25.Voice
-	switch m := e.Message.(type) {
-	case p25.LDU1:
-		voice = m.Voice
-	case p25.LDU2:
-		voice = m.Voice
-	default:
-		return
-	}
-	if t.mayBe(protocolP25) {
-		for _, f := range voice.IMBE {
-			t.speakIMBE(0, f)
-		}
-	}
-}
-
-// addP25Voice takes the link control that comes with voice.
-func (t *Tracker) addP25Voice(m p25.Message) {
-	switch m := m.(type) {
-	case p25.GroupVoice:
-		t.noteP25Group(report{origin: voice}, m.Group, m.Source, m.Options)
-	case p25.PatchVoice:
-		t.noteP25Group(report{origin: voice, patch: true}, m.Group, m.Source, m.Options)
-	case p25.UnitVoice:
-		t.noteP25(report{origin: voice, kind: UnitCall, target: uint32(m.Target), source: uint32(m.Source)}, m.Options)
-	case p25.TelephoneVoice:
-		t.noteP25(report{origin: voice, kind: TelephoneCall, target: uint32(m.Target)}, m.Options)
-	default:
+	case link.Form == p25.FormLDU1, link.Form == p25.FormLDU2:
 		t.hear(0, unchanged)
 	}
+	t.speakP25(e)
+}
+
+// addP25Link takes what the framing says of the site.
+func (t *Tracker) addP25Link(link *p25.Link) {
+	if link.WACN != 0 || link.System != 0 {
+		t.identify(Identity{Network: uint32(link.WACN), System: uint32(link.System)})
+	}
+	if link.NAC != 0 || !link.Form.TDMA() {
+		t.site.code = int(link.NAC)
+	}
+}
+
+func (t *Tracker) addP25Message(m p25.Message, link *p25.Link) {
+	if link.Form == p25.FormInbound {
+		return // only the site's answer opens a call or makes an affiliation
+	}
+	if ldu, ok := m.(p25.LDU1); ok {
+		m = ldu.LinkControl
+	}
+	t.addP25Voice(m, link)
+	t.addP25Grant(m)
+	t.addP25Groups(m)
+	t.addP25Site(m, link.Form == p25.FormTSBK || link.Form == p25.FormMBT || link.Form == p25.FormLCCH)
 }
 
 func p25Place(c p25.Channel) place { return place{number: int(c)} }
@@ -108,12 +87,14 @@ func (t *Tracker) addP25Grant(m p25.Message) {
 func (t *Tracker) noteP25(r report, o p25.Options) {
 	if r.place != p25Place(p25.NoChannel) {
 		r.digital, r.emergency, r.encrypted = true, o.Emergency, o.Encrypted
+		r.place.whole = r.data // on a TDMA identifier too, a data channel is Phase 1
 		t.note(r)
 	}
 }
 
 func (t *Tracker) noteP25Group(r report, g p25.Group, source p25.Unit, o p25.Options) {
-	if r.group, r.source = uint32(g), uint32(source); g == p25AllGroups {
+	r.group, r.source = uint32(g), uint32(source)
+	if g == p25AllGroups {
 		r.kind = AllCall
 	}
 	if g != 0 || r.origin != update { // an empty entry
@@ -123,7 +104,7 @@ func (t *Tracker) noteP25Group(r report, g p25.Group, source p25.Unit, o p25.Opt
 
 func (t *Tracker) noteP25Pair(r report, m p25.GroupUpdate) {
 	r.origin, r.place = update, p25Place(m.Channel)
-	t.noteP25Group(r, m.Group, 0, p25.Options{})
+	t.noteP25Group(r, m.Group, 0, p25.Options{Emergency: m.Emergency, Encrypted: m.Encrypted})
 	r.place = p25Place(m.Channel2)
 	t.noteP25Group(r, m.Group2, 0, p25.Options{})
 }
@@ -188,10 +169,6 @@ func (t *Tracker) addP25Site(m p25.Message, onControl bool) {
 			t.addAlternate(p25Place(c))
 		}
 	}
-	neighbour := func(m p25.AdjacentSite, foreign bool) {
-		// Only one form has the WACN, and a site must not be listed once for each.
-		t.addNeighbour(Identity{0, uint32(m.System), uint32(m.RFSS), uint32(m.Site)}, place{number: int(m.Channel), foreign: foreign})
-	}
 	switch m := m.(type) {
 	case p25.RFSSStatus:
 		t.identify(Identity{0, uint32(m.System), uint32(m.RFSS), uint32(m.Site)})
@@ -205,16 +182,46 @@ func (t *Tracker) addP25Site(m p25.Message, onControl bool) {
 	case p25.SecondaryControlExplicit:
 		alternate(m.Channel, m.Class)
 	case p25.AdjacentSite:
-		neighbour(m, false)
+		t.addP25Neighbour(m, false)
 	case p25.UncoordinatedSite:
-		neighbour(p25.AdjacentSite(m), true)
+		t.addP25Neighbour(p25.AdjacentSite(m), true)
 	}
 	t.site.bands.Learn(m)
 }
 
+// addP25Neighbour lists a site once, though not every form has its WACN or system.
+func (t *Tracker) addP25Neighbour(m p25.AdjacentSite, foreign bool) {
+	unnamed := Identity{RFSS: uint32(m.RFSS), Site: uint32(m.Site)}
+	id := unnamed
+	if m.Explicit {
+		for key := range t.site.neighbours.all() {
+			if key.RFSS == id.RFSS && key.Site == id.Site {
+				id.System = max(id.System, key.System)
+			}
+		}
+	} else if m.System != 0 {
+		id.System = uint32(m.System)
+		t.site.neighbours.remove(neighbourKey{Identity: unnamed})
+	}
+	t.addNeighbour(id, place{number: int(m.Channel), foreign: foreign})
+}
+
+// p25Bands returns the site's bands, and the user's for the identifiers that it lacks.
+func (t *Tracker) p25Bands() *p25.ChannelTable {
+	if len(t.Bands) == 0 || t.site.protocol != protocolP25 {
+		return &t.site.bands
+	}
+	var all p25.ChannelTable
+	for _, b := range slices.Concat(t.Bands, t.site.bands.Bands()) {
+		all.Set(b)
+	}
+	return &all
+}
+
 func (t *Tracker) tuneP25(c Channel) Channel {
-	tuning, _ := t.site.bands.Tuning(p25.Channel(c.Number))
-	if c.Frequency = tuning.Downlink; tuning.TDMA {
+	tuning, _ := t.p25Bands().Tuning(p25.Channel(c.Number))
+	c.Frequency = tuning.Downlink
+	if tuning.TDMA {
 		c.Slot = int(tuning.Slot) + 1
 	}
 	return c

@@ -79,7 +79,7 @@ func (t *Tracker) Site() Site {
 		return cmp.Or(cmp.Compare(a.Network, b.Network), cmp.Compare(a.System, b.System),
 			cmp.Compare(a.RFSS, b.RFSS), cmp.Compare(a.Site, b.Site), a.compare(b.Channel))
 	})
-	for _, b := range s.bands.Bands() {
+	for _, b := range t.p25Bands().Bands() {
 		site.Bands = append(site.Bands, Band(b))
 	}
 	for _, number := range slices.Sorted(maps.Keys(s.announced)) {

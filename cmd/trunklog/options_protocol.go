@@ -9,6 +9,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
@@ -20,6 +21,7 @@ type protocolOptions struct {
 	split  afs.Split
 	plan   motorola.BandPlan
 	fleet  motorola.FleetMap
+	bands  []p25.Band
 }
 
 const (
@@ -34,6 +36,16 @@ func (o *protocolOptions) define(f *flagSet) {
 	f.Func("bandplan", "Motorola: `plan` 800-rebanded (default), 800-standard, 800-splinter, 800-international,\n"+
 		"900, or obt:OFFSET/MHZ/KHZ,... such as obt:380/141.015/15", o.setBandPlan)
 	f.text(&o.fleet, "fleetmap", fleetMapUsage)
+	f.BoolVar(&o.config.Inbound, "inbound", false, "P25: the blocks are those that radios send to the site")
+	f.text(&o.config.Seed, "seed", "P25 Phase 2: the scrambler's `seed` as WACN-SYSTEM-NAC in hex, such as BEE00-164-161\n(default found from the bursts)")
+	f.Func("band", "P25: a `band` that the site does not announce, as ID:MHZ:KHZ or ID:MHZ:KHZ:SLOTS, such as\n"+
+		"1:851.00625:6.25; may be repeated", o.addBand)
+}
+
+func (o *protocolOptions) addBand(text string) error {
+	band, err := p25.ParseBand(text)
+	o.bands = append(o.bands, band)
+	return err
 }
 
 func (o *protocolOptions) setESK(text string) error {

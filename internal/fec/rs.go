@@ -3,7 +3,7 @@ package fec
 import "math/bits"
 
 // maxParity bounds the check symbols of an RS code, so that decoding needs no heap.
-const maxParity = 22
+const maxParity = 28
 
 // polynomial has its constant term first.
 type polynomial [maxParity + 1]byte
@@ -20,7 +20,7 @@ type RS struct {
 }
 
 // NewRS returns the (n,k) code over the field of fieldPoly, which includes its
-// top term and has a degree of at most 8. n-k is at most 22.
+// top term and has a degree of at most 8. n-k is at most 28.
 func NewRS(fieldPoly uint, n, k int) *RS {
 	c := &RS{n: n, k: k, order: 1<<(bits.Len(fieldPoly)-1) - 1, generator: polynomial{1}}
 	x := uint(1)

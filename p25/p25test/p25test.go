@@ -1,12 +1,13 @@
 // Package p25test has gopter generators and go-cmp options for testing code
 // that uses package p25. Every event that it makes can be encoded, and decodes
 // to itself. A p25.Packet does so after its header and blocks, and marked as
-// reassembled; a p25.DataBlock after the header that the Encoder gives it.
+// reassembled, as do aliases and positions; a p25.DataBlock after the header that
+// the Encoder gives it. [Heard] picks the encoder and decoder that events need.
 package p25test
 
 import (
+	"fmt"
 	"math/rand"
-	"reflect"
 	"slices"
 
 	"github.com/google/go-cmp/cmp"
@@ -22,23 +23,37 @@ const (
 	blockOctets = 12
 )
 
-// Event generates a p25.Event that holds a message of any type, in any of its
-// forms, that decodes to just itself: so not a Packet, a DataBlock or Damaged. It shrinks.
+// Event generates an outbound Phase 1 p25.Event that holds a message of any type, in
+// any of its forms, that decodes to just itself: so not a Packet, a DataBlock, Damaged,
+// or any part of an alias or a position. It shrinks.
 func Event() gopter.Gen {
-	whole := slices.DeleteFunc(p25.Messages(), func(m p25.Message) bool {
-		switch m.(type) {
-		case p25.Packet, p25.DataBlock, p25.Damaged:
-			return true
-		}
-		return false
-	})
+	whole := slices.DeleteFunc(p25.Messages(), func(m p25.Message) bool { return isPiece(m) || len(forms(m)) == 0 })
 	return kit.Gen(func(rng *rand.Rand) p25.Event { return draw(rng, pick(rng, whole...)) }, valid)
 }
 
 // EventOf is Event for messages of the same type as m, which may be any that
-// p25.Messages lists.
+// p25.Messages lists. The event is inbound, or of Phase 2, only if the type has no
+// other form.
 func EventOf(m p25.Message) gopter.Gen {
 	return kit.Gen(func(rng *rand.Rand) p25.Event { return draw(rng, m) }, valid)
+}
+
+// InboundEvent is Event for the TSBKs that radios send.
+func InboundEvent() gopter.Gen {
+	var all []p25.Event
+	for _, m := range p25.Messages() {
+		all = append(all, formsWithin(m, p25.FormInbound, p25.FormInbound)...)
+	}
+	return kit.Gen(func(rng *rand.Rand) p25.Event { return withLink(rng, vary(rng, pick(rng, all...))) }, valid)
+}
+
+// isPiece reports whether a decoder may join m to others.
+func isPiece(m p25.Message) bool {
+	switch m.(type) {
+	case p25.HarrisAlias, p25.TaitAlias, p25.MotorolaAliasHeader, p25.MotorolaAliasBlock, p25.MotorolaPosition, p25.HarrisPositionHalf:
+		return true
+	}
+	return false
 }
 
 // Sent is a go-cmp option that compares events by what was sent, their Message
@@ -53,13 +68,21 @@ func Sent() cmp.Option {
 
 // Heard returns the events that a Decoder gives when sent goes on the air. Unlike
 // generated events they have a check, blocks and a position, as track and
-// activitylog expect.
+// activitylog expect. They go in Phase 2 if any belongs there, and are taken as
+// inbound if any has that form.
 func Heard(sent []p25.Event) ([]p25.Event, error) {
-	bits, err := kit.Send(new(p25.Encoder), sent)
+	var enc kit.Encoder[p25.Event] = new(p25.Encoder)
+	var dec kit.Decoder[p25.Event] = &p25.Decoder{
+		Inbound: slices.ContainsFunc(sent, func(e p25.Event) bool { return e.Link.Form == p25.FormInbound }),
+	}
+	if slices.ContainsFunc(sent, p25.Event.TDMA) {
+		enc, dec = new(p25.TDMAEncoder), new(p25.TDMADecoder)
+	}
+	bits, err := kit.Send(enc, sent)
 	if err != nil {
 		return nil, err
 	}
-	return kit.Receive(new(p25.Decoder), bits.Soft(nil)), nil
+	return kit.Receive(dec, bits.Soft(nil)), nil
 }
 
 func pick[T any](rng *rand.Rand, choices ...T) T { return choices[rng.Intn(len(choices))] }
@@ -70,38 +93,6 @@ func randomBytes(rng *rand.Rand, n int) []byte {
 		data = append(data, byte(rng.Intn(256)))
 	}
 	return data
-}
-
-// seeds returns one message of like's type for each of its layouts in a form.
-func seeds(like p25.Message) []p25.Message {
-	switch like.(type) {
-	case p25.Acknowledge:
-		return []p25.Message{p25.Acknowledge{}, p25.Acknowledge{Extended: true}}
-	case p25.HarrisPatch:
-		return []p25.Message{p25.HarrisPatch{}, p25.HarrisPatch{Individual: true}}
-	case p25.RoamingUpdate:
-		return []p25.Message{p25.RoamingUpdate{}, p25.RoamingUpdate{ExtraBlocks: 1}, p25.RoamingUpdate{ExtraBlocks: 2}}
-	case p25.Unknown: // opcode 1 is reserved in every form
-		return []p25.Message{
-			p25.Unknown{Data: p25.NewPayload([]byte{1, 9: 0})},
-			p25.Unknown{Data: p25.NewPayload([]byte{1, 8: 0})},
-			p25.Unknown{Data: p25.NewPayload([]byte{0x37, 0xFD, 6: 0x81, 1, 17: 0})},
-			p25.Unknown{Data: p25.NewPayload([]byte{0x37, 0xFD, 6: 0x83, 1, 41: 0})},
-		}
-	}
-	return []p25.Message{reflect.Zero(reflect.TypeOf(like)).Interface().(p25.Message)}
-}
-
-// forms returns an event for each way in which like's type can be sent.
-func forms(like p25.Message) (events []p25.Event) {
-	for _, m := range seeds(like) {
-		for form := p25.FormTSBK; form <= p25.FormTDU; form++ {
-			if blocks, err := p25.Marshal(form, m); err == nil {
-				events = append(events, p25.Event{Message: p25.Parse(form, blocks), Link: p25.Link{Form: form}})
-			}
-		}
-	}
-	return events
 }
 
 func draw(rng *rand.Rand, like p25.Message) p25.Event {
@@ -118,8 +109,26 @@ func draw(rng *rand.Rand, like p25.Message) p25.Event {
 			SAP: uint8(rng.Intn(64)), MFID: p25.MFID(rng.Intn(256)), Sequence: uint8(rng.Intn(8)),
 			Fragment: uint8(rng.Intn(16)), Offset: uint8(rng.Intn(64)), Data: randomBytes(rng, rng.Intn(pick(rng, 20, 100, 1521))),
 		}
+	case p25.TalkerAlias:
+		e.Message, e.Link.Form = p25.TalkerAlias{Text: fmt.Sprint(pick(rng, "", "ENGINE ", "Zoë "), rng.Intn(10_000))}, p25.FormLDU1
+	case p25.Position:
+		word := p25.MotorolaPosition{South: rng.Intn(2) == 0, Latitude: 1 + uint32(rng.Intn(1<<23-1)), Longitude: rng.Int31n(1<<24) - 1<<23}
+		e.Message, e.Link.Form = mustHear([]p25.Event{{Message: word}})[1].Message, p25.FormLDU1
+	case p25.MotorolaAlias:
+		seed := randomSeed(rng)
+		e.Link.Form, e.Message = p25.FormTDULC, p25.MotorolaAlias{
+			Group: p25.Group(rng.Intn(1 << 16)), WACN: seed.WACN, System: seed.System, ID: p25.Unit(rng.Intn(1 << 24)),
+			Scrambled: randomBytes(rng, 2*rng.Intn(17)),
+		}
 	default:
-		e = vary(rng, pick(rng, forms(like)...))
+		choices := forms(like)
+		if len(choices) == 0 {
+			choices = formsWithin(like, p25.FormInbound, p25.FormInbound)
+		}
+		if len(choices) == 0 {
+			return drawTDMA(rng, like)
+		}
+		e = vary(rng, pick(rng, choices...))
 	}
 	switch m := e.Message.(type) {
 	case p25.LDU1:
@@ -128,8 +137,12 @@ func draw(rng *rand.Rand, like p25.Message) p25.Event {
 		m.Voice = voice(rng)
 		e.Message = m
 	}
+	return withLink(rng, e)
+}
+
+func withLink(rng *rand.Rand, e p25.Event) p25.Event {
 	e.Link.NAC = pick(rng, p25.DefaultNAC, p25.NAC(rng.Intn(nacs)))
-	e.Link.More = e.Link.Form == p25.FormTSBK && rng.Intn(2) == 0
+	e.Link.More = (e.Link.Form == p25.FormTSBK || e.Link.Form == p25.FormInbound) && rng.Intn(2) == 0
 	return e
 }
 
@@ -155,7 +168,7 @@ func vary(rng *rand.Rand, e p25.Event) p25.Event {
 func linkControl(rng *rand.Rand) p25.Message {
 	for {
 		for _, e := range forms(pick(rng, p25.Messages()...)) {
-			if e.Link.Form == p25.FormTDULC {
+			if e.Link.Form == p25.FormTDULC && !isPiece(e.Message) {
 				return vary(rng, e).Message
 			}
 		}
@@ -172,8 +185,8 @@ func voice(rng *rand.Rand) p25.Voice {
 
 // valid reports whether e can be encoded, and would be read as itself.
 func valid(e p25.Event) bool {
-	bits, err := kit.Send(new(p25.Encoder), []p25.Event{e})
-	return err == nil && slices.ContainsFunc(kit.Receive(new(p25.Decoder), bits.Soft(nil)), func(got p25.Event) bool {
+	heard, err := Heard([]p25.Event{e})
+	return err == nil && slices.ContainsFunc(heard, func(got p25.Event) bool {
 		got.Link.Reassembled = false
 		return cmp.Equal(e, got, Sent())
 	})

@@ -16,7 +16,7 @@ import (
 func TestEveryTypeHasAGenerator(t *testing.T) {
 	for _, m := range p25.Messages() {
 		testenv.CheckN(t, 5, prop.ForAll(func(e p25.Event) string {
-			if _, err := new(p25.Encoder).Encode(nil, e); err != nil {
+			if _, err := p25test.Heard([]p25.Event{e}); err != nil {
 				return err.Error()
 			}
 			return cmp.Diff(m.Type(), e.Message.Type())

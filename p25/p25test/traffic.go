@@ -3,6 +3,7 @@ package p25test
 import (
 	"math/rand"
 
+	"github.com/google/go-cmp/cmp"
 	"github.com/leanovate/gopter"
 
 	"github.com/trunkcodec/trunkcodec/internal/kit"
@@ -24,7 +25,8 @@ func Call(n int) gopter.Gen {
 }
 
 func survives(events []p25.Event) bool {
-	return kit.Survives(events, new(p25.Encoder), new(p25.Decoder), Sent())
+	heard, err := Heard(events)
+	return err == nil && cmp.Equal(events, heard, Sent())
 }
 
 func parties(rng *rand.Rand) (p25.Group, p25.Unit, p25.Options) {

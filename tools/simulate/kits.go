@@ -22,7 +22,7 @@ type kit struct {
 var kits = map[receiver.Protocol]kit{
 	receiver.EDACS:    newKit(edacstest.EventOf, edacstest.Traffic),
 	receiver.Motorola: newKit(motorolatest.EventOf, motorolatest.Traffic),
-	receiver.P25:      newKit(p25test.EventOf, p25test.Traffic),
+	receiver.P25:      newKit(p25test.EventOf, p25test.Traffic, p25test.TDMATraffic),
 	receiver.DMR:      newKit(dmrtest.EventOf, dmrtest.Traffic),
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
@@ -48,6 +49,8 @@ func configFor(e receiver.Event) receiver.Config {
 		c.Addressing, c.ESK, c.FixESK = d.Link.Addressing, d.Link.ESK, true
 	case *motorola.Event:
 		c.Band = d.Link.Band
+	case *p25.Event:
+		c.Inbound = d.Link.Form == p25.FormInbound
 	}
 	return c
 }
