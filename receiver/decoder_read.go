@@ -20,8 +20,9 @@ type input struct {
 	read   func(dst []Event) ([]Event, error) // decodes the next piece
 }
 
-// Events returns the events of r, which is in the format Dibits, Packed, Bursts or
-// Hex. They end, and can be resumed, as those of [Receiver.Events] can.
+// Events returns the events of r, which is in the format Bursts, Hex, or one that
+// [samples.SymbolReader] reads. They end, and can be resumed, as those of
+// [Receiver.Events] can.
 //
 // Hex text may have been saved in any usual encoding or by a spreadsheet. Blank
 // lines and anything after # are passed over, and a line may have 64 KiB at most.
@@ -58,23 +59,18 @@ func (d *Decoder) newReader(r io.Reader, format samples.Format) (func([]Event) (
 	case samples.Bursts:
 		return d.burstReader(r)
 	}
-	return d.dibitReader(r, format)
+	return d.symbolReader(r, format)
 }
 
-func (d *Decoder) dibitReader(r io.Reader, format samples.Format) (func([]Event) ([]Event, error), error) {
-	reader, err := samples.NewDibitReader(r, format)
+func (d *Decoder) symbolReader(r io.Reader, format samples.Format) (func([]Event) ([]Event, error), error) {
+	symbols, err := samples.NewSymbolReader(r, format)
 	if err != nil {
 		return nil, err
 	}
-	dibits, levels := make([]byte, 4096), [2]bitbuf.Soft{bitbuf.Zero, bitbuf.One}
-	var soft []bitbuf.Soft
+	soft := make([]bitbuf.Soft, 8192)
 	return func(dst []Event) ([]Event, error) {
-		n, err := reader.Read(dibits)
-		soft = soft[:0]
-		for _, dibit := range dibits[:n] {
-			soft = append(soft, levels[dibit>>1&1], levels[dibit&1])
-		}
-		return d.Decode(dst, soft), err
+		n, err := symbols.Read(soft)
+		return d.Decode(dst, soft[:n]), err
 	}, nil
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
-const decodeAbout = `Usage: trunklog decode [flags] FILE|-|rtl_tcp://HOST:PORT
+const decodeAbout = `Usage: trunklog decode [flags] FILE|-|rtl_tcp://HOST:PORT|udp://:PORT|tcp://HOST:PORT
 
 Decodes one channel. The protocol, polarity, modulation, EDACS addressing and ESK
 key are detected, so most signals need no flags.`
@@ -20,6 +20,7 @@ const decodeExamples = `  trunklog decode control.wav
   rtl_fm -f 851.0125M -s 48k | trunklog decode -output calls -talkgroups county.csv -
   rtl_sdr -f 851.0125M -s 2400000 - | trunklog decode -input cu8 -rate 2.4M -
   trunklog decode -frequency 851.0125M -logfile site.log rtl_tcp://localhost:1234
+  trunklog decode -output calls udp://:7355
   echo B4000502002801CC3480445A | trunklog decode -output text -`
 
 // maxAudioRate is the most that a Receiver takes as audio, in samples a second.
@@ -48,13 +49,16 @@ func decode(ctx context.Context, con *console, args []string) error {
 	f := newFlagSet(decodeAbout, decodeExamples)
 	o := newOptions(f)
 	f.text(&o.samples.Format, "input", "`format`, by default from the header or extension; a headerless pipe is s16:\n"+
-		"  wav, sigmf            recordings with a header\n"+
+		"  wav, sigmf, sdriq     recordings with a header\n"+
 		"  cu8, cs8, cs16, cf32  IQ samples\n"+
 		"  s16                   discriminator audio\n"+
 		"  dibits, packed        symbols, one or four a byte\n"+
+		"  twolevel              EDACS or Motorola symbols, a bit a byte; dibits detects this too\n"+
+		"  dsdneo                dsd-neo's symbols, with their soft values\n"+
 		"  bursts                DMR bursts of 33 bytes\n"+
 		"  hex                   text, a frame or block a line\n"+
-		"  log                   an activity log file")
+		"  log                   an activity log file\n"+
+		"  json                  the lines of -output json")
 	parsed(f, &o.config.Offset, "offset", "`Hz` from the centre of the IQ to the channel, such as -312.5k", parseHertz)
 	f.text(&o.config.BareSlots, "slot", "DMR: the `timeslot` of bare bursts in bursts or hex input: 1, 2, or alternate for both in turn")
 	f.Var(&o.feed, "voicefeed", "DMR: serve vocoder frames as DMRDecode does, on 127.0.0.1:17887,\nor with -voicefeed=ADDRESS on another PORT or HOST:PORT")
@@ -75,6 +79,8 @@ func decodeEvents(ctx context.Context, s *session) (steps, error) {
 		return nil, usagef("bursts are DMR, not %v", o.config.Protocol)
 	case in.format == samples.Log:
 		return oneByOne(logEvents(ctx, s)), nil
+	case in.format == samples.JSON:
+		return oneByOne(jsonEvents(s)), nil
 	case in.source == nil:
 		decoder, err := receiver.NewDecoder(o.config)
 		if err != nil {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/dmr"
@@ -37,6 +38,7 @@ func encode(ctx context.Context, con *console, args []string) error {
 	f.text(&o.format, "output", "`format`:\n"+
 		"  hex                   text, a frame a line (default)\n"+
 		"  dibits, packed        symbols, one or four a byte\n"+
+		"  twolevel              EDACS or Motorola symbols, a bit a byte, as OP25 and DSD read them\n"+
 		"  bursts                DMR bursts of 33 bytes, from one timeslot\n"+
 		"  wav, s16              discriminator audio\n"+
 		"  cu8, cs8, cs16, cf32  IQ samples")
@@ -67,7 +69,8 @@ func encode(ctx context.Context, con *console, args []string) error {
 	var inputErr error
 	count := 0
 	for e, err := range receiver.ReadJSON(in, o.protocol) {
-		if count++; err == nil {
+		count++
+		if err == nil {
 			if err = t.send(e); err != nil {
 				err = fmt.Errorf("message %d: %w", count, err)
 			}
@@ -91,8 +94,8 @@ func encode(ctx context.Context, con *console, args []string) error {
 func (o *encodeOptions) check(f *flagSet, con *console) error {
 	o.iq = o.iq || o.waveform == "cqpsk" || o.format.HoldsSamples() && o.format != samples.WAV && o.format != samples.S16
 	switch {
-	case o.format == samples.Auto || o.format == samples.SigMF || o.format == samples.Log:
-		return usagef("-output is hex, dibits, packed, bursts, wav, s16, cu8, cs8, cs16 or cf32, not %v", o.format)
+	case slices.Contains([]samples.Format{samples.Auto, samples.SigMF, samples.SDRIQ, samples.DSDNeo, samples.Log, samples.JSON}, o.format):
+		return usagef("-output is hex, dibits, packed, twolevel, bursts, wav, s16, cu8, cs8, cs16 or cf32, not %v", o.format)
 	case !o.format.HoldsSamples() && f.given("waveform", "iq"):
 		return usagef("-waveform and -iq are for samples, which %v is not", o.format)
 	case o.format == samples.S16 && o.iq:

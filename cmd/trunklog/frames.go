@@ -25,9 +25,9 @@ func newFrameWriter(con *console, o encodeOptions) (frameWriter, error) {
 		return hexWriter{con}, nil
 	case samples.Bursts:
 		return &burstWriter{con: con, slot: o.slot}, nil
-	case samples.Dibits, samples.Packed:
+	case samples.Dibits, samples.Packed, samples.TwoLevel:
 		out, err := samples.NewDibitWriter(con, o.format)
-		return &dibitWriter{out: out}, err
+		return &dibitWriter{out: out, twoLevel: o.format == samples.TwoLevel}, err
 	}
 	// Given the file itself, a WAV header gets its true length.
 	out, err := samples.NewWriter(con.stdout, o.format, samples.Info{Rate: o.rate, IQ: o.iq})
@@ -45,12 +45,19 @@ func (w hexWriter) write(frame bitbuf.Buffer) error {
 }
 
 type dibitWriter struct {
-	out    io.WriteCloser
-	dibits []byte
+	out      io.WriteCloser
+	twoLevel bool
+	dibits   []byte
 }
 
-func (*dibitWriter) expect(receiver.Event) error { return nil }
-func (w *dibitWriter) close() error              { return w.out.Close() }
+func (w *dibitWriter) expect(e receiver.Event) error {
+	if w.twoLevel && e.Modes()[0].Waveform.Levels != 2 {
+		return fmt.Errorf("%s has four levels, so use -output dibits", e.Protocol.Title())
+	}
+	return nil
+}
+
+func (w *dibitWriter) close() error { return w.out.Close() }
 
 func (w *dibitWriter) write(frame bitbuf.Buffer) error {
 	w.dibits = w.dibits[:0]

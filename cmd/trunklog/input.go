@@ -8,7 +8,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 )
 
-const inputFormats = "wav, sigmf, cu8, cs8, cs16, cf32, s16, dibits, packed, bursts, hex or log"
+const inputFormats = "wav, sigmf, sdriq, cu8, cs8, cs16, cf32, s16, dibits, packed, twolevel, bursts, hex, log or json"
 
 // input is what decode or scan reads: samples from source, or else symbols or text
 // from the stream.
@@ -16,55 +16,55 @@ type input struct {
 	stream
 	format samples.Format
 	source samples.Source
-	info   samples.Info
+	info   samples.Info // as at the start
 
 	read int64 // samples, or else bytes
 
 	// onRead is called before each read, when all that came before has been decoded.
 	onRead func() error
+
+	con    *console
+	tuner  *samples.RTLTCP // if that is the source
+	queued chan string     // notices from a source that is read in another goroutine
 }
 
 // openInput opens the input of o, which stays open until ctx ends.
 func openInput(ctx context.Context, con *console, o *options) (*input, error) {
-	in := &input{format: o.samples.Format}
+	in := &input{con: con, format: o.samples.Format}
+	in.name, in.info.Frequency = o.input, o.samples.Frequency
 	open := in.openLocal
-	if o.networked() {
-		open = in.dial
+	switch o.scheme() {
+	case "rtl_tcp":
+		open = in.openTuner
+	case "udp", "tcp":
+		open = in.openNetwork
 	}
-	if err := open(ctx, con, o); err != nil {
+	if err := open(ctx, o); err != nil {
 		return nil, err
 	}
-	if in.source != nil {
-		in.info = in.source.Info()
-		if o.samples.Rate != 0 && o.samples.Rate != in.info.Rate {
-			con.note("%s gives its own rate, %.10g, so -rate is not used", in.name, in.info.Rate)
-		}
+	if in.source == nil {
+		return in, nil
 	}
-	if o.tuner.Frequency != 0 {
-		in.info.Frequency = o.tuner.Frequency
+	// A stream that states its start or its length is a recording, however it arrives.
+	if info := in.source.Info(); in.live() && o.start.IsZero() && info.StartFrom != samples.FromHeader && info.Samples == 0 {
+		in.source, in.queued = samples.NewLive(in.source), make(chan string, maxQueued)
+	}
+	in.info = in.source.Info()
+	if o.samples.Rate != 0 && o.samples.Rate != in.info.Rate {
+		con.note("%s gives its own rate, %.10g, so -rate is not used", in.name, in.info.Rate)
 	}
 	return in, nil
 }
 
-func (in *input) dial(ctx context.Context, con *console, o *options) (err error) {
-	tuner := o.tuner
-	tuner.Rate = o.samples.Rate
-	tuner.OnRetry = func(cause error, wait time.Duration) { con.note("%v; trying again in %v", cause, wait) }
-	tuner.OnReconnect = func(gap time.Duration) { con.note("connected again after %.1f s", gap.Seconds()) }
-	in.name, in.format = o.input, samples.CU8
-	in.source, err = samples.DialRTLTCP(ctx, o.input, tuner)
-	return err
-}
-
-func (in *input) openLocal(ctx context.Context, con *console, o *options) (err error) {
-	if in.stream, err = openStream(ctx, con, o.input); err != nil {
+func (in *input) openLocal(ctx context.Context, o *options) (err error) {
+	if in.stream, err = openStream(ctx, in.con, o.input); err != nil {
 		return err
 	}
-	if o.input == "-" && con.stdinIsTerminal {
-		con.note("reading from the terminal: type lines of hex, and Ctrl-D to end")
+	if o.input == "-" && in.con.stdinIsTerminal {
+		in.con.note("reading from the terminal: type lines of hex, and Ctrl-D to end")
 	}
 	if in.format == samples.Auto {
-		if in.format, err = sniff(&in.stream); err != nil {
+		if err := in.sniff(o.input); err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)
 		}
 	}
@@ -73,20 +73,38 @@ func (in *input) openLocal(ctx context.Context, con *console, o *options) (err e
 	}
 	opts := o.samples
 	opts.Format = in.format
+	var reader *samples.Reader
 	if in.file == nil || o.input == "-" {
-		if in.source, err = samples.NewReader(in.Reader, opts); err != nil {
+		if reader, err = samples.NewReader(in.Reader, opts); err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)
 		}
-		return nil
+	} else {
+		// Only Open finds the other half of a SigMF pair, and reads the file's name.
+		if reader, err = samples.Open(o.input, opts); err != nil {
+			return err
+		}
+		context.AfterFunc(ctx, func() { reader.Close() })
 	}
-	// Only Open finds the other half of a SigMF pair, and reads Gqrx's file names.
-	file, err := samples.Open(o.input, opts)
-	if err != nil {
-		return err
+	for _, notice := range reader.Notices() {
+		in.con.note("%s: %s", in.name, notice)
 	}
-	context.AfterFunc(ctx, func() { file.Close() })
-	in.source = file
+	in.source = reader
 	return nil
+}
+
+// sniff finds the format of the stream at path.
+func (in *input) sniff(path string) (err error) {
+	if path == "-" {
+		path = ""
+	}
+	in.format, in.Reader, err = samples.Sniff(in.Reader, path)
+	switch {
+	case err != nil || in.format != samples.Auto:
+		return err
+	case in.live(): // a named pipe, whose name says nothing
+		return in.sniff("-")
+	}
+	return fmt.Errorf("%w: no known header or extension; give -input with one of %s", samples.ErrUnknownFormat, inputFormats)
 }
 
 // live reports whether the input may keep the command waiting.
@@ -131,11 +149,14 @@ func (in *input) String() string {
 	if in.source == nil {
 		return fmt.Sprintf("%d bytes of %v", in.read, in.format)
 	}
-	kind := "audio"
+	kind, format := "audio", in.format
+	if in.tuner != nil {
+		format = in.tuner.Format()
+	}
 	if in.info.IQ {
 		kind = "IQ"
 	}
-	return fmt.Sprintf("%.1f s of %v %s at %.10g samples/s", in.elapsed().Seconds(), in.format, kind, in.info.Rate)
+	return fmt.Sprintf("%.1f s of %v %s at %.10g samples/s", in.elapsed().Seconds(), format, kind, in.info.Rate)
 }
 
 // These make an input a samples.Source and an io.Reader that keeps count.
@@ -150,6 +171,9 @@ func counted[T any](in *input, read func([]T) (int, error), dst []T) (int, error
 		return 0, err
 	}
 	n, err := read(dst)
+	for len(in.queued) > 0 {
+		in.con.note("%s", <-in.queued)
+	}
 	in.read += int64(n)
 	return n, err
 }

@@ -6,9 +6,12 @@ import (
 	"io"
 	"net"
 	"path/filepath"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
@@ -70,10 +73,107 @@ func TestOutputFails(t *testing.T) {
 	}
 }
 
-func TestClosedPipeLeavesLogFileWhole(t *testing.T) {
+func TestLogFileOutlastsAClosedPipe(t *testing.T) {
+	const lines = 3000 // whose JSON is several buffers long
 	path := filepath.Join(t.TempDir(), "site.log")
-	run(t.Context(), []string{"decode", "-logfile", path, "-"}, endless(tsbk+"\n"), failingWriter{syscall.EPIPE}, io.Discard)
-	wantText(t, contents(t, path), "Bfrq:30160000\n")
+	args := []string{"decode", "-quiet", "-output", "json", "-logfile", path}
+	var stderr strings.Builder
+	code := run(t.Context(), append(args, tempFile(t, "a.hex", strings.Repeat(tsbk+"\n", lines))), nil, failingWriter{syscall.EPIPE}, &stderr)
+	wantEqual(t, exitOK, code)
+	wantEqual(t, "", stderr.String())
+	wantEqual(t, lines, strings.Count(contents(t, path), "Bfrq:30160000\n"))
+
+	// A stream may have no end, so the command stops, and says so.
+	run(t.Context(), append(args, "-"), endless(tsbk+"\n"), failingWriter{syscall.EPIPE}, &stderr)
+	wantEqual(t, 1, strings.Count(stderr.String(), "-logfile and any other files end here"))
+	if log := contents(t, path); strings.Count(log, "Bfrq:30160000\n") <= lines || !strings.HasSuffix(log, "\n") {
+		t.Errorf("the log ends in %q", log[len(log)-100:])
+	}
+}
+
+// pause is a part of a stream in which nothing comes for a time.
+type pause time.Duration
+
+func (p pause) Read([]byte) (int, error) {
+	time.Sleep(time.Duration(p))
+	return 0, io.EOF
+}
+
+func TestASquelchCountsAsTime(t *testing.T) {
+	burst := encoded(t, receiver.P25, "s16")
+	synctest.Test(t, func(t *testing.T) {
+		squelched := func(flags ...string) result {
+			var stdout, stderr strings.Builder
+			stdin := io.MultiReader(strings.NewReader(burst), pause(time.Minute), strings.NewReader(burst))
+			code := run(t.Context(), append([]string{"decode", "-"}, flags...), stdin, &stdout, &stderr)
+			return result{code, stdout.String(), stderr.String()}
+		}
+		lastTime := func(flags ...string) int {
+			lines := jsonLines(t, squelched(append(flags, "-output", "json")...).stdout)
+			return int(lines[len(lines)-1].Time)
+		}
+		wantEqual(t, 60, lastTime())
+		wantEqual(t, 0, lastTime(startFlag)/10)
+
+		live, replayed := squelched("-output", "calls"), squelched("-output", "calls", startFlag)
+		wantEqual(t, 2*strings.Count(replayed.stdout, "\tstart\t"), strings.Count(live.stdout, "\tstart\t"))
+		wantText(t, live.stderr, "from the clock", "counted as time")
+	})
+}
+
+func TestUDP(t *testing.T) {
+	p := start(t, "decode", "udp://:0")
+	_, address, _ := strings.Cut(strings.TrimSpace(await(t, p.stderr, "listening on udp://127.0.0.1:")), "://")
+	conn, err := net.Dial("udp", address)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer conn.Close()
+	for datagram := range slices.Chunk([]byte(output(t, traffic(t, receiver.P25, 6), "encode", "-output", "s16", "-")), 1024) {
+		if _, err := conn.Write(datagram); err != nil {
+			t.Fatal(err)
+		}
+	}
+	await(t, p.stdout, "GVCG")
+	r := p.stop()
+	wantEqual(t, exitOK, r.code)
+	wantText(t, r.stderr, "s16 audio at 48000", "NAC 293")
+}
+
+// serveOnce sends data to one client on loopback, and returns the address. With
+// hold it keeps the connection until the client ends it.
+func serveOnce(t *testing.T, data string, hold bool) string {
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Skip("no loopback:", err)
+	}
+	t.Cleanup(func() { listener.Close() })
+	go func() {
+		conn, err := listener.Accept()
+		if err != nil {
+			return
+		}
+		defer conn.Close()
+		_, _ = io.WriteString(conn, data)
+		if hold {
+			_, _ = io.Copy(io.Discard, conn)
+		}
+	}()
+	return listener.Addr().String()
+}
+
+func TestTCP(t *testing.T) {
+	address := serveOnce(t, encoded(t, receiver.DMR, "s16"), false)
+	wantEqual(t, messages(t, output(t, encoded(t, receiver.DMR, "s16"), "decode", "-output", "json", "-")),
+		messages(t, output(t, "", "decode", "-output", "json", "tcp://"+address)))
+}
+
+func TestRSPTCP(t *testing.T) {
+	greeting := "RTL0" + strings.Repeat("\x00", 8) + "RSP0" + strings.Repeat("\x00", 19) + "\x02" + strings.Repeat("\x00", 21)
+	signal := output(t, traffic(t, receiver.P25, 10), "encode", "-output", "cs16", "-rate", "125k", "-")
+	p := start(t, "decode", "-rate", "125k", "rtl_tcp://"+serveOnce(t, greeting+signal, true))
+	await(t, p.stdout, "GVCG")
+	wantText(t, p.stop().stderr, "cs16 IQ at 125000")
 }
 
 func TestRTLTCP(t *testing.T) {

@@ -18,6 +18,9 @@ type logWriter struct {
 
 // openLogs opens the destinations of the file format.
 func (s *session) openLogs() error {
+	if s.options.logFile != "" || s.options.keepOptions != (keepOptions{}) {
+		s.out.Reset(&watchedOutput{con: s.con, goOn: !s.in.live()})
+	}
 	if s.options.output == outputLog {
 		log := &logWriter{out: s.out}
 		if file, ok := s.con.stdout.(*os.File); ok {
@@ -39,6 +42,30 @@ func (s *session) openLogs() error {
 	return nil
 }
 
+// watchedOutput is standard output while files are being written too. They must
+// not end in silence because its reader, such as head, has gone away.
+type watchedOutput struct {
+	con    *console
+	goOn   bool // the input has an end, so the files can be completed
+	closed bool
+}
+
+func (w *watchedOutput) Write(p []byte) (int, error) {
+	if w.closed {
+		return len(p), nil
+	}
+	n, err := w.con.Write(p)
+	switch {
+	case !isClosedPipe(err):
+		return n, err
+	case w.goOn:
+		w.closed = true
+		return len(p), nil
+	}
+	w.con.note("the reader of standard output has gone, so -logfile and any other files end here; to go on without it, add > /dev/null")
+	return n, err
+}
+
 // appendLog opens a log file to go on where an earlier run ended, even if that was
 // in the middle of a line.
 func appendLog(path string) (*logWriter, error) {
@@ -48,7 +75,8 @@ func appendLog(path string) (*logWriter, error) {
 	}
 	log := &logWriter{out: bufio.NewWriterSize(file, outputBuffer), file: file}
 	info := regularFile(file)
-	if log.begun = info != nil && info.Size() > 0; !log.begun {
+	log.begun = info != nil && info.Size() > 0
+	if !log.begun {
 		return log, nil
 	}
 	// A short or failed read leaves a byte that is no line ending, which is safe.

@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -52,7 +53,7 @@ func newOptions(f *flagSet) *options {
 	parsed(f, &o.samples.Rate, "rate", "`samples` a second where the input does not say, such as 2.4M\n(default 48000; for rtl_tcp 2.048M)", parseRate)
 	parsed(f, &o.samples.Stereo, "stereo", "`meaning` of a WAV file's two channels: auto (default), iq, or audio in left or right",
 		oneOf[samples.Stereo]("auto", "iq", "left", "right"))
-	parsed(f, &o.tuner.Frequency, "frequency", "centre in `Hz`, such as 851.0125M: tunes rtl_tcp, and labels a capture", parseFrequency)
+	parsed(f, &o.samples.Frequency, "frequency", "centre in `Hz`, such as 851.0125M: tunes rtl_tcp, and labels a capture", parseFrequency)
 	parsed(f, &o.tuner.Gain, "gain", "rtl_tcp: gain in `dB`, or auto (default)", parseGain)
 	f.IntVar(&o.tuner.PPM, "ppm", 0, "rtl_tcp: the crystal's error in `parts` per million")
 
@@ -70,7 +71,7 @@ func newOptions(f *flagSet) *options {
 	f.StringVar(&o.header.System, "system", "", "system `name` for the activity log's header")
 	f.StringVar(&o.header.Site, "site", "", "site `name` for the activity log's header")
 	f.StringVar(&o.logFile, "logfile", "", "also append the activity log to this `file`")
-	f.StringVar(&o.talkgroups, "talkgroups", "", "CSV `file` of talkgroup names, from RadioReference or trunk-recorder")
+	f.StringVar(&o.talkgroups, "talkgroups", "", "`file` of talkgroup names, from RadioReference, trunk-recorder, DSD-FME or OP25")
 	f.StringVar(&o.channels, "channels", "", "CSV `file` of channel numbers and frequencies, as for DSD-FME")
 
 	o.keepOptions.define(f)
@@ -85,15 +86,26 @@ func (o *options) parse(con *console, args []string) (err error) {
 		return err
 	case o.frames && o.output != outputDisplay && o.output != outputText:
 		return usagef("-frames needs -output display or text")
-	case !o.networked() && o.flags.given("gain", "ppm"):
+	case o.scheme() != "rtl_tcp" && o.flags.given("gain", "ppm"):
 		return usagef("-gain and -ppm set up a tuner, and need an rtl_tcp:// input")
-	case o.networked() && o.samples.Format != samples.Auto && o.samples.Format != samples.CU8:
-		return usagef("rtl_tcp gives cu8, not %v", o.samples.Format)
+	case o.scheme() == "rtl_tcp" && o.samples.Format != samples.Auto && o.samples.Format != samples.CU8:
+		return usagef("the server says what its samples are, so -input %v does not apply", o.samples.Format)
+	case !slices.Contains([]string{"", "rtl_tcp", "udp", "tcp"}, o.scheme()):
+		return usagef("the input is a file, -, rtl_tcp://, udp:// or tcp://, not %s://", o.scheme())
+	case o.scheme() != "" && o.samples.Format != samples.Auto && !o.samples.Format.HoldsSamples():
+		return usagef("%s:// carries samples, not %v", o.scheme(), o.samples.Format)
 	}
 	return nil
 }
 
-func (o *options) networked() bool { return strings.HasPrefix(o.input, "rtl_tcp://") }
+// scheme returns the part of a network input before ://, or "" for any other input.
+func (o *options) scheme() string {
+	scheme, _, found := strings.Cut(o.input, "://")
+	if !found || strings.Contains(scheme, "/") {
+		return ""
+	}
+	return scheme
+}
 
 func parseGain(text string) (float64, error) {
 	if strings.EqualFold(text, "auto") {

@@ -14,10 +14,10 @@ import (
 )
 
 const (
-	// maxComplaints is how many bad lines of a log are reported one by one.
+	// maxComplaints is how many bad lines of a log or a table are reported one by one.
 	maxComplaints = 10
 
-	// maxLogChannels bounds the memory that the Chan column of a log can claim.
+	// maxLogChannels bounds the memory that the channels named in a log or in JSON can claim.
 	maxLogChannels = 1024
 )
 
@@ -42,7 +42,8 @@ func logEvents(ctx context.Context, s *session) iter.Seq2[receiver.Event, error]
 		bad := 0
 		for ended := false; !ended; {
 			entry, err := r.reader.Read()
-			if ended = errors.Is(err, io.EOF) || ctx.Err() != nil || s.writeError() != nil; ended {
+			ended = errors.Is(err, io.EOF) || ctx.Err() != nil || s.writeError() != nil
+			if ended {
 				fresh, err = r.flushAll(fresh), nil
 			} else if err == nil {
 				if fresh, err = r.decode(fresh, entry); err != nil {
@@ -50,7 +51,8 @@ func logEvents(ctx context.Context, s *session) iter.Seq2[receiver.Event, error]
 				}
 			}
 			if err != nil {
-				if bad++; bad <= maxComplaints {
+				bad++
+				if bad <= maxComplaints {
 					s.note("%s: %v", s.in.name, err)
 				}
 			}

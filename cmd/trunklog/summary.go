@@ -3,8 +3,8 @@ package main
 import (
 	"fmt"
 	"strings"
+	"time"
 
-	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
@@ -17,6 +17,7 @@ func (s *session) summarise() {
 			lines = append(lines, fmt.Sprintf("%-8s%s", label, text))
 		}
 	}
+	s.describeInput(add)
 	if s.scanner != nil {
 		for _, heard := range s.scanner.Channels() {
 			s.channel(heard.Offset).tally.measure(heard.Quality)
@@ -34,9 +35,13 @@ func (s *session) summarise() {
 		whole, unread = whole+ch.tally.Good+ch.tally.Unchecked, unread+ch.tally.Unread
 	}
 	switch {
+	case whole == 0 && s.in.format == samples.JSON && len(s.channels) > 0:
+		add("found", "messages with no good block in \"raw\"")
 	case whole == 0:
 		add("found", "nothing; tried "+s.tried())
-		add("hint", s.likelyCause())
+		for _, cause := range s.likelyCause() {
+			add("hint", cause)
+		}
 	case unread > 0:
 		add("hint", fmt.Sprintf("%s left unread, as the traffic did not show how to read them: give -addressing and -esk", plural(unread, "EDACS word")))
 	case s.options.output == outputDisplay && s.shown == 0:
@@ -50,9 +55,65 @@ func (s *session) summarise() {
 	s.con.note("%s", strings.Join(lines, "\n"))
 }
 
+// describeInput says what the times and frequencies of the output rest on.
+func (s *session) describeInput(add func(label, text string)) {
+	in := s.in
+	add("start", s.describeStart())
+	if in.source == nil {
+		return
+	}
+	add("rate", fmt.Sprintf("%.10g samples/s, %s", in.info.Rate, origin(in.info.RateFrom, "-rate")))
+	if in.info.Frequency != 0 {
+		add("centre", fmt.Sprintf("%.10g MHz, %s", in.info.Frequency/1e6, origin(in.info.FrequencyFrom, "-frequency")))
+	} else if s.scanner != nil {
+		add("centre", "not known; give -frequency")
+	}
+	last := in.source.Info()
+	if last.Frequency != in.info.Frequency {
+		add("centre", fmt.Sprintf("%.10g MHz at the end, as the recording was retuned", last.Frequency/1e6))
+	}
+	if last.Lost > 0 {
+		add("gaps", fmt.Sprintf("%.1f s had no samples, and counted as time", last.Lost.Seconds()))
+	}
+}
+
+func (s *session) describeStart() string {
+	const layout = time.DateTime + " MST"
+	start, info := s.start.Format(layout), s.in.info
+	switch {
+	case !s.options.start.IsZero():
+		return start + ", from -start"
+	case s.in.format == samples.Log:
+		return "" // its lines have their own times
+	case info.ZoneAssumed && info.Start.Location() == time.Local:
+		return fmt.Sprintf("%s, %s, which gives no zone: local time was assumed", start, origin(info.StartFrom, "-start"))
+	case info.ZoneAssumed:
+		return fmt.Sprintf("%s, %s, which gives no zone: %v was assumed (for local time, give -start %s)",
+			start, origin(info.StartFrom, "-start"), info.Start.Location(), info.Start.Format("2006-01-02T15:04:05"))
+	case !info.Start.IsZero():
+		return start + ", " + origin(info.StartFrom, "-start")
+	case s.in.live():
+		return start + ", from the clock"
+	case s.in.source == nil:
+		return start + ", assumed from the file's modification time"
+	}
+	return start + ", assumed from the file's modification time less its length"
+}
+
+// origin says where a fact came from, given the flag that sets it.
+func origin(from samples.Origin, flag string) string {
+	switch from {
+	case samples.FromDefault:
+		return "assumed by default"
+	case samples.FromOptions:
+		return "from " + flag
+	}
+	return "from the " + from.String()
+}
+
 // onAir reports whether the input is a signal, not blocks already taken from one.
 func (s *session) onAir() bool {
-	return s.in.source != nil || s.in.format == samples.Dibits || s.in.format == samples.Packed
+	return s.in.source != nil || s.in.format.HoldsSymbols()
 }
 
 func (s *session) tried() string {
@@ -66,51 +127,6 @@ func (s *session) tried() string {
 		text += ", in either polarity"
 	}
 	return text
-}
-
-func (s *session) likelyCause() string {
-	// A Receiver takes a carrier 4 kHz off centre; a wider stream leaves room to be further off.
-	const oneChannel = 48000
-	o, in := s.options, s.in
-	headerless := in.source != nil && in.format != samples.WAV && in.format != samples.SigMF && !o.networked()
-	switch missed := s.tooFast(); {
-	case in.read == 0:
-		return "the input is empty"
-	case missed != "":
-		return fmt.Sprintf("%.10g samples/s are too few for %s: record at %d", in.info.Rate, missed, samples.DefaultRate)
-	case o.config.Protocol != receiver.Auto:
-		return "the signal may be of another protocol: leave out -protocol"
-	case in.format == samples.Hex || in.format == samples.Log || in.format == samples.Bursts:
-		return "the input holds no block that passes its check"
-	case in.source == nil:
-		return "the symbols may be stored another way: -input dibits is one a byte, and packed four"
-	case headerless && !o.flags.given("rate") && in.info.Rate == samples.DefaultRate:
-		return fmt.Sprintf("the input has no header, and was taken as %v at %d samples/s: give -input and -rate if it is not", in.format, samples.DefaultRate)
-	case o.networked() && in.info.Frequency == 0:
-		return "the tuner was left where it was: give -frequency"
-	case o.scanning:
-		return "the band may be quiet, the gain too low, or the rate or format not the capture's"
-	case in.info.IQ && in.info.Rate > oneChannel:
-		return `the channel must lie within 4 kHz of the centre or of -offset; "trunklog scan" finds every channel`
-	case in.info.IQ:
-		return "the signal may be too weak, over 4 kHz off tune, at another rate, or of another kind"
-	}
-	return "audio must come straight from the discriminator, with no voice filter or de-emphasis, at the rate shown"
-}
-
-// tooFast names the wanted signals that the sample rate cannot carry.
-func (s *session) tooFast() string {
-	var names []string
-	for _, p := range receiver.Protocols() {
-		if wanted := s.options.config.Protocol; s.receiver == nil || wanted != receiver.Auto && wanted != p {
-			continue
-		}
-		fastest := p.Waveforms()[0]
-		if _, err := demod.NewDemodulator(fastest, min(s.in.info.Rate, samples.DefaultRate)); err != nil {
-			names = append(names, fmt.Sprintf("%s at %.0f baud", p.Title(), fastest.Baud))
-		}
-	}
-	return strings.Join(names, " or ")
 }
 
 func plural(n int, noun string) string {

@@ -10,27 +10,37 @@ import (
 
 // loadFiles reads the user's talkgroup and channel files.
 func (s *session) loadFiles() (err error) {
-	if s.talkgroups, err = readFile(s.options.talkgroups, track.ReadTalkgroups); err != nil {
+	if s.talkgroups, err = loadTable(s.con, s.options.talkgroups, track.LoadTalkgroups); err != nil {
 		return fmt.Errorf("-talkgroups: %w", err)
 	}
-	if s.channelMap, err = readFile(s.options.channels, track.ReadChannelMap); err != nil {
+	if s.channelMap, err = loadTable(s.con, s.options.channels, track.LoadChannelMap); err != nil {
 		return fmt.Errorf("-channels: %w", err)
 	}
 	return nil
 }
 
-// readFile parses the file at path, if one is named.
-func readFile[T any](path string, parse func(io.Reader) (T, error)) (contents T, err error) {
+// loadTable reads the file at path, if one is named, and tells what was left out or assumed.
+func loadTable[T ~map[K]V, K comparable, V any](con *console, path string, load func(io.Reader) (T, []track.Notice, error)) (T, error) {
 	if path == "" {
-		return contents, nil
+		return nil, nil
 	}
 	file, err := os.Open(path)
 	if err != nil {
-		return contents, err
+		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	if contents, err = parse(file); err != nil {
-		err = fmt.Errorf("%s: %w", path, err)
+	table, notices, err := load(file)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return contents, err
+	for _, notice := range notices[:min(len(notices), maxComplaints)] {
+		con.note("%s: %v", path, notice)
+	}
+	if more := len(notices) - maxComplaints; more > 0 {
+		con.note("%s: and %s, up to line %d", path, plural(more, "more notice"), notices[len(notices)-1].Line)
+	}
+	if len(table) == 0 {
+		con.note("%s has no rows to use", path)
+	}
+	return table, nil
 }

@@ -11,6 +11,7 @@ import (
 	"math"
 	"net"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
@@ -55,9 +56,9 @@ type RTLTCP struct {
 
 	// These belong to one connection.
 	conn     net.Conn
-	format   Format
-	extended bool         // the server is rsp_tcp -E
-	frames   *frameReader // nil until the format is known
+	format   atomic.Uint32 // a Format
+	extended bool          // the server is rsp_tcp -E
+	frames   *frameReader  // nil until the format is known
 	hangUp   context.CancelFunc
 	since    time.Time
 	lastRead time.Time
@@ -151,26 +152,26 @@ func (c *RTLTCP) handshake(conn net.Conn) error {
 // readFormat reads rsp_tcp's description, if that is what follows the greeting.
 func (c *RTLTCP) readFormat() error {
 	in := bufio.NewReader(c.conn)
-	c.extended, c.format = hasPrefix(in, rspMagic), CU8
+	c.extended = hasPrefix(in, rspMagic)
+	format := CU8
 	if c.extended {
 		description := make([]byte, rspSize)
 		if _, err := io.ReadFull(in, description); err != nil {
 			return err
 		}
 		key := binary.BigEndian.Uint32(description[rspFormatAt:])
-		format, ok := rspFormats[key]
-		if !ok {
+		if format = rspFormats[key]; format == Auto {
 			return fmt.Errorf("%w: rsp_tcp sends samples of type %d; want 1 (8 bits) or 2 (16 bits)", ErrUnknownFormat, key)
 		}
-		c.format = format
 	}
-	c.frames = newFrameReader(in, rawLayouts[c.format].frameSize())
+	c.format.Store(uint32(format))
+	c.frames = newFrameReader(in, rawLayouts[format].frameSize())
 	return nil
 }
 
 // Format returns how the server sends its samples: [CU8], or [CS16] once a read
-// has shown it. Call it between reads.
-func (c *RTLTCP) Format() Format { return cmp.Or(c.format, CU8) }
+// has shown it. It may be called while another goroutine is in ReadIQ.
+func (c *RTLTCP) Format() Format { return cmp.Or(Format(c.format.Load()), CU8) }
 
 // Info describes the signal. Start is when the first connection was made, and
 // Lost is the time spent without one.
@@ -210,7 +211,7 @@ func (c *RTLTCP) read(dst []complex64) (int, error) {
 		return 0, c.frames.err
 	}
 	n := len(frames) / c.frames.size
-	rawLayouts[c.format].decode(dsp.Floats(dst[:n]), frames)
+	rawLayouts[c.Format()].decode(dsp.Floats(dst[:n]), frames)
 	return n, nil
 }
 
