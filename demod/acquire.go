@@ -43,6 +43,30 @@ func (d *Demodulator) seek(l *lock) {
 	}
 }
 
+// glance looks for a sync word among the bits that a steady lock has just given. That
+// is far cheaper than the search which would otherwise fall due.
+func (d *Demodulator) glance(l *lock) {
+	if d.next-l.lastSighted() < d.symbols(recheckAfter/3) {
+		return
+	}
+	// Where the word has its place, only that is looked at, as a short one is common in data.
+	from, n := d.out.first, int64(len(d.out.fits))
+	if period := int64(d.wave.SyncPeriod); period > 0 {
+		from, n = from+((l.lastSighted()-from)%period+period)%period, int64(d.searcher.length)
+	} else if d.wave.Slot > 0 {
+		from, n = l.index+int64(d.segment-d.searcher.span)/2, int64(d.searcher.length)
+	}
+	if from < d.out.first || from+n > d.out.end() {
+		return
+	}
+	const bitsPerError = 16 // data comes no nearer, and a weak signal seldom does worse
+	words := bitbuf.Searcher{Words: d.wave.Sync, MaxErrors: d.wave.Sync[0].Len / bitsPerError}
+	bits := int64(d.out.bits)
+	if m, _, ok := words.Next(d.out.soft[(from-d.out.first)*bits:][:n*bits]); ok && m.Pos%bits == 0 {
+		l.sight(from+m.Pos/bits, 1-d.parity)
+	}
+}
+
 // place returns the symbol at which c starts, and the parity of the slot that holds it.
 func (d *Demodulator) place(c candidate) (index int64, parity int) {
 	index = d.next + int64(math.Round((c.at-d.timeOf(d.next))/d.nominal))

@@ -44,6 +44,7 @@ func (d *Demodulator) step() (open int64) {
 	steady := l != nil && d.decide(l)
 	d.next, d.parity = d.next+segment, 1-d.parity
 	if steady {
+		d.glance(l)
 		return 0
 	}
 	d.seek(l)

@@ -93,23 +93,25 @@ func amplitudeOf(x, tone []complex64) (mean complex128, variance float64) {
 // is that of |r|², plus 2|a|²|r|². It falls short of that where r bends round the
 // origin, or lies across a rather than along it.
 func (s *spur) judgeEnvelope(w *workspace, x, tone []complex64) {
-	w.y = resized(w.y, len(x))
-	dsp.MulConj(w.y, x, tone)
-	size, turn := cmplx.Abs(s.amplitude), phasor(-angle(s.amplitude))
-	var mean, power, fourth, bend, across float64
-	for _, y := range w.y {
-		r := complex128(y)*turn - complex(size, 0)
-		p := norm(r)
-		mean, power, fourth = mean+real(r), power+p, fourth+p*p
-		bend, across = bend-p*real(r), across+p-2*real(r)*real(r)
-	}
-	n := float64(len(x))
-	s.rest = power / n
-	shortfall := (4*size*(bend+mean*s.rest) + 2*size*size*across) / n
+	// Turned so that a is real, the real part of r lies along it.
+	size, n := cmplx.Abs(s.amplitude), float64(len(x))
+	w.y, w.tuned = resized(w.y, len(x)), resized(w.tuned, len(x))
+	r, powers, units := w.y, w.tuned, w.units[:len(x)]
+	dsp.MulConj(powers, x, tone)
+	clear(r)
+	dsp.AddScaled(r, powers, complex64(phasor(-angle(s.amplitude))))
+	dsp.AddScaled(r, units, complex(float32(-size), 0))
+	dsp.MulConj(powers, r, r)
+	mean := func(a, b []complex64) float64 { return float64(dsp.Dot(dsp.Floats(a), dsp.Floats(b))) / n }
+	s.rest = mean(r, r)
+	fourth, bend := mean(powers, powers), mean(r, units)*s.rest-mean(powers, r)
+	dsp.Mul(dsp.Floats(r), dsp.Floats(r), dsp.Floats(r))
+	across := s.rest - 2*mean(r, units)
+	shortfall := 4*size*bend + 2*size*size*across
 
 	// Only the part of r that is a signal can flatten the envelope, and noise has no
 	// part in the fourth cumulant. A tone of its own falls short by 2 to 4 times this.
-	signal := math.Sqrt(max(2*s.rest*s.rest-fourth/n, 0))
+	signal := math.Sqrt(max(2*s.rest*s.rest-fourth, 0))
 	const signalShare, noiseShare = 0.8, 0.16
 	const kept = 1 - 1.0/envelopeMemory
 	s.flatter = kept*s.flatter + shortfall

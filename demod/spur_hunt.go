@@ -85,7 +85,8 @@ func (s *spurs) clean(st *store, from int64) {
 
 // room returns the greatest share of the power that a spur could have.
 func (s *spurs) room(now int64) float64 {
-	if now >= s.vouched {
+	// A spur that has just ended may be back at once, and a lock takes it for symbols.
+	if now >= s.vouched || s.since < steadyBlocks {
 		return 1
 	}
 	const margin = 3 // a detector fits part of a spur, and filters out more

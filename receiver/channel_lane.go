@@ -2,6 +2,7 @@ package receiver
 
 import (
 	"math"
+	"slices"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
@@ -34,6 +35,10 @@ func (b block) giveTo(c *demod.Channel) int {
 	return c.IQ(b.iq)
 }
 
+// restAfter is the time without a known bit, in seconds, after which a codec is given
+// no more. It is longer than any fade that a frame or a slot count survives.
+const restAfter = 1.0
+
 // lane listens for one waveform of one air interface.
 type lane struct {
 	air    *airInterface
@@ -41,6 +46,19 @@ type lane struct {
 	codec  codec
 	asleep bool
 	soft   []bitbuf.Soft
+
+	// Most lanes never hear their signal, so a codec that has had no good message
+	// rests while the demodulator knows no bits.
+	heard   bool  // a good message has come since the lane woke
+	resting bool  // the codec has had nothing since its reset
+	bits    int64 // that the demodulator has given
+	first   int64 // the position among them of the codec's first
+	known   int64 // and of the end of the last run with a known bit
+	bitRate float64
+}
+
+func newLane(air *airInterface, w demod.Waveform) *lane {
+	return &lane{air: air, resting: true, bitRate: w.Baud * float64(w.Levels/2)}
 }
 
 // newLanes returns a channel with a lane for each waveform that the rate can carry.
@@ -58,7 +76,7 @@ func newLanes(rate float64, origin time.Duration, c Config) (*demod.Channel, []*
 			switch refusal := m.waveform.Check(rate); {
 			case m.alike:
 			case refusal == nil:
-				lanes, waves = append(lanes, &lane{air: air}), append(waves, m.waveform)
+				lanes, waves = append(lanes, newLane(air, m.waveform)), append(waves, m.waveform)
 			case m.waveform.Baud < slowest:
 				slowest, err = m.waveform.Baud, refusal
 			}
@@ -77,7 +95,7 @@ func newLanes(rate float64, origin time.Duration, c Config) (*demod.Channel, []*
 	}
 	for i, l := range lanes {
 		l.demod = channel.Listener(i)
-		l.codec = l.air.newCodec(c, func(pos int64) time.Duration { return origin + l.demod.Time(pos) })
+		l.codec = l.air.newCodec(c, func(pos int64) time.Duration { return origin + l.demod.Time(l.first+pos) })
 	}
 	return channel, lanes, nil
 }
@@ -85,15 +103,35 @@ func newLanes(rate float64, origin time.Duration, c Config) (*demod.Channel, []*
 // decode appends the events that the channel's samples complete.
 func (l *lane) decode(dst []Event) []Event {
 	l.soft = l.demod.Read(l.soft[:0])
-	if len(l.soft) == 0 {
-		return dst
-	}
-	return l.codec.decode(dst, l.soft)
+	return l.pass(dst)
 }
 
 func (l *lane) flush(dst []Event) []Event {
 	l.soft = l.demod.Flush(l.soft[:0])
-	return l.codec.flush(l.codec.decode(dst, l.soft))
+	return l.codec.flush(l.pass(dst))
+}
+
+// pass gives the latest soft bits to the codec, unless it may rest.
+func (l *lane) pass(dst []Event) []Event {
+	if len(l.soft) == 0 {
+		return dst
+	}
+	l.bits += int64(len(l.soft))
+	if l.heard || slices.ContainsFunc(l.soft, func(s bitbuf.Soft) bool { return s != 0 }) {
+		l.known, l.resting = l.bits, false
+	}
+	if !l.resting {
+		before := len(dst)
+		dst = l.codec.decode(dst, l.soft)
+		if l.heard || float64(l.bits-l.known) < restAfter*l.bitRate {
+			l.heard = l.heard || slices.ContainsFunc(dst[before:], isGood)
+			return dst
+		}
+		dst = l.codec.flush(dst)
+		l.codec.reset()
+	}
+	l.first, l.resting = l.bits, true
+	return dst
 }
 
 // sleep stops the lane, and appends to dst the good events that it still held from
@@ -112,5 +150,6 @@ func (l *lane) sleep(dst []Event, before time.Duration) []Event {
 func (l *lane) wake(at time.Duration) {
 	l.demod.Restart(at)
 	l.codec.reset()
-	l.asleep = false
+	l.asleep, l.heard, l.resting = false, false, true
+	l.bits, l.first, l.known = 0, 0, 0
 }
