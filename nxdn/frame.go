@@ -2,7 +2,10 @@ package nxdn
 
 import (
 	"cmp"
+	"fmt"
 	"math/bits"
+	"strconv"
+	"strings"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 )
@@ -41,6 +44,25 @@ const (
 	standardSeed Seed = 0x0E4
 	maxSeed      Seed = 0x1FF
 )
+
+// MarshalText returns the seed in decimal.
+func (s Seed) MarshalText() ([]byte, error) {
+	return fmt.Append(nil, uint16(cmp.Or(s, standardSeed))), nil
+}
+
+// UnmarshalText takes a number in decimal, or in hex after 0x.
+func (s *Seed) UnmarshalText(text []byte) error {
+	digits, base := string(text), 10
+	if hex, ok := strings.CutPrefix(strings.ToLower(digits), "0x"); ok {
+		digits, base = hex, 16
+	}
+	n, err := strconv.ParseUint(digits, base, 16)
+	if err != nil || n == 0 || Seed(n) > maxSeed {
+		return fmt.Errorf("seed %.24q is not from 1 to %d", text, maxSeed)
+	}
+	*s = Seed(n)
+	return nil
+}
 
 // next returns the state of the register x⁹+x⁴+1 for the next symbol. A symbol is
 // negated where the state is odd.
