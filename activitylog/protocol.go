@@ -16,6 +16,7 @@ const (
 	Motorola
 	P25
 	DMR
+	NXDN
 )
 
 // String returns the protocol's name in lower case, as package receiver does.
@@ -78,6 +79,11 @@ func init() {
 			name: "dmr", kinds: dmrKinds, statuses: dmrStatuses,
 			dataParts: 5, parseData: rewritten(parseDMRData, dmrField.String),
 			log: logEach(appendDMR), replay: replayEach(replayDMR),
+		},
+		NXDN: {
+			name: "nxdn", kinds: nxdnKinds, statuses: dmrStatuses,
+			dataParts: 4, parseData: rewritten(parseNXDNData, nxdnField.String),
+			log: logEach(appendNXDN), replay: replayEach(replayNXDN),
 		},
 	}
 }

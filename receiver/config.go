@@ -6,6 +6,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/nxdn"
 	"github.com/trunkcodec/trunkcodec/p25"
 )
 
@@ -32,6 +33,10 @@ type Config struct {
 	// Inbound is that of [p25.Decoder], and Seed that of [p25.TDMADecoder].
 	Inbound bool
 	Seed    p25.Seed
+
+	// Numbering and Whitening are the Numbering and Seed of [nxdn.Decoder].
+	Numbering nxdn.Numbering
+	Whitening nxdn.Seed
 }
 
 // airs returns the air interfaces that are listened for.

@@ -18,6 +18,7 @@ const (
 	Motorola
 	P25
 	DMR
+	NXDN
 )
 
 // table has a row for each protocol. All that this package knows of one is in its row.
@@ -27,6 +28,7 @@ var table = [...]*protocolRow{
 	Motorola: motorolaRow.compile(Motorola),
 	P25:      p25Row.compile(P25),
 	DMR:      dmrRow.compile(DMR),
+	NXDN:     nxdnRow.compile(NXDN),
 }
 
 // row returns the protocol's row, which is empty for Auto and for an unknown protocol.

@@ -13,6 +13,7 @@ const (
 	protocolMotorola = "motorola"
 	protocolP25      = "p25"
 	protocolDMR      = "dmr"
+	protocolNXDN     = "nxdn"
 )
 
 // An adapter puts the messages of one protocol into common terms.
@@ -48,6 +49,7 @@ func init() {
 			codeName: "NAC", codeFormat: "%03X", networkFormat: "WACN %05X", systemFormat: "system %03X",
 		},
 		{protocol: protocolDMR, add: only((*Tracker).addDMR), tune: (*Tracker).tuneDMR, codeName: "colour code"},
+		{protocol: protocolNXDN, add: only((*Tracker).addNXDN), tune: (*Tracker).tuneNXDN, codeName: "RAN"},
 	}
 }
 

@@ -40,6 +40,7 @@ type siteState struct {
 	bands     p25.ChannelTable
 	announced map[int]int64 // DMR frequencies, by a channel number of 12 bits
 	motorola  motorolaSite
+	nxdn      nxdnSite
 
 	patches      memory[uint32, patchState]
 	affiliations memory[uint32, Affiliation]

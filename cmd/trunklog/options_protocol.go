@@ -40,6 +40,8 @@ func (o *protocolOptions) define(f *flagSet) {
 	f.text(&o.config.Seed, "seed", "P25 Phase 2: the scrambler's `seed` as WACN-SYSTEM-NAC in hex, such as BEE00-164-161\n(default found from the bursts)")
 	f.Func("band", "P25: a `band` that the site does not announce, as ID:MHZ:KHZ or ID:MHZ:KHZ:SLOTS, such as\n"+
 		"1:851.00625:6.25; may be repeated", o.addBand)
+	f.text(&o.config.Numbering, "numbering", "NXDN: the `form` of channels in grants: channel, direct, or guess until the site says (default)")
+	f.text(&o.config.Whitening, "whitening", "NXDN: the `seed` of the whitening, 1 to 511 (default 228)")
 }
 
 func (o *protocolOptions) addBand(text string) error {

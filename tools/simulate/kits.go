@@ -9,6 +9,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/dmr/dmrtest"
 	"github.com/trunkcodec/trunkcodec/edacs/edacstest"
 	"github.com/trunkcodec/trunkcodec/motorola/motorolatest"
+	"github.com/trunkcodec/trunkcodec/nxdn/nxdntest"
 	"github.com/trunkcodec/trunkcodec/p25/p25test"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
@@ -24,6 +25,7 @@ var kits = map[receiver.Protocol]kit{
 	receiver.Motorola: newKit(motorolatest.EventOf, motorolatest.Traffic),
 	receiver.P25:      newKit(p25test.EventOf, p25test.Traffic, p25test.TDMATraffic),
 	receiver.DMR:      newKit(dmrtest.EventOf, dmrtest.Traffic),
+	receiver.NXDN:     newKit(nxdntest.EventOf, nxdntest.Traffic),
 }
 
 func newKit[M receiver.Message](eventOf func(M) gopter.Gen, traffic ...func(int) gopter.Gen) kit {
