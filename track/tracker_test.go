@@ -77,7 +77,7 @@ func throughSystem[E any](events []E) (updates []track.Update) {
 func ends(updates []track.Update) (calls []track.Call) {
 	for _, u := range updates {
 		if u.Stage == track.Ended {
-			u.Call.Heard, u.Call.Start = false, 0
+			u.Call.Heard, u.Call.Start, u.Call.Last = false, 0, 0
 			calls = append(calls, u.Call)
 		}
 	}
