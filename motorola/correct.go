@@ -24,6 +24,13 @@ const (
 	// minMargin is the lead, in nats, that a word needs over the next likeliest.
 	minMargin = 9
 
+	// fadeMargin replaces it in a fade, where soft values overstate their certainty
+	// in some parts of a frame and not in others.
+	fadeMargin = 13
+
+	// lowTrust is the factor at or below which graded soft values are taken to be such.
+	lowTrust = 0.35
+
 	// maxStrain is the most, in nats, that the sync word and the CRC may cost on
 	// top of the convolutional code: their 18 bits are worth no more. A steady
 	// carrier, or a frame read a few bits off, fits that code and nothing else.
@@ -46,7 +53,7 @@ type reading struct {
 // with the sync word. It mends any burst of up to 18 hard errors, and scattered
 // errors as far as the soft bits bear the result out. If ok is false, w is a guess.
 func DecodeOSW(soft []bitbuf.Soft) (w OSW, corrected int, ok bool) {
-	r := decodeSoft(soft[:FrameBits])
+	r := decodeSoft(soft[:FrameBits], minMargin)
 	return r.info.osw(), r.corrected, r.ok
 }
 
@@ -55,19 +62,19 @@ func DecodeFrame(f Frame) (w OSW, corrected int, ok bool) {
 	r := mendBurst(f)
 	if !r.ok {
 		soft := f.soft()
-		r = decodeSoft(soft[:])
+		r = decodeSoft(soft[:], minMargin)
 	}
 	return r.info.osw(), r.corrected, r.ok
 }
 
-func decodeSoft(soft []bitbuf.Soft) reading {
+func decodeSoft(soft []bitbuf.Soft, margin float64) reading {
 	burst := mendBurst(decideFrame(soft))
 	// A burst has many errors in one place, which the search would rather explain
 	// as fewer in several places. Only graded bits can show which it was.
 	if burst.ok && (burst.corrected == 0 || allHard(soft)) {
 		return burst
 	}
-	r := search(soft)
+	r := search(soft, margin)
 	if burst.ok && (!r.ok || r.info>>1 == burst.info>>1 && burst.evidence > r.evidence) {
 		return burst
 	}
@@ -107,8 +114,9 @@ func mendBurst(f Frame) reading {
 	return reading{u, count, cleanEvidence - float64(span-1+placeBits)*math.Ln2, span <= maxBurst}
 }
 
-// search finds the likeliest word that passes the CRC, and judges it.
-func search(soft []bitbuf.Soft) reading {
+// search finds the likeliest word that passes the CRC, and judges it. It must lead
+// the next by margin nats.
+func search(soft []bitbuf.Soft, margin float64) reading {
 	t := newTrellis(soft)
 	failed := reading{info: t.best}
 	if _, evidence, _ := judge(soft, t.best); evidence < minEvidence {
@@ -119,8 +127,11 @@ func search(soft []bitbuf.Soft) reading {
 		return failed
 	}
 	corrected, evidence, trust := judge(soft, u)
+	if trust <= lowTrust && !allHard(soft) {
+		margin = fadeMargin
+	}
 	nats := trust / bitbuf.Nat // for each step of a soft value
-	if evidence < minEvidence || float64(cost+syncCost(soft))*nats > maxStrain || t.hasRival(u, cost+int(minMargin/nats)) {
+	if evidence < minEvidence || float64(cost+syncCost(soft))*nats > maxStrain || t.hasRival(u, cost+int(margin/nats)) {
 		return failed
 	}
 	return reading{u, corrected, evidence, true}

@@ -12,6 +12,7 @@ import (
 	"github.com/leanovate/gopter/prop"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/demod/demodtest"
 	"github.com/trunkcodec/trunkcodec/internal/kit"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/motorola"
@@ -322,5 +323,28 @@ func BenchmarkDecoder(b *testing.B) {
 			}
 			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N)/float64(len(c.soft))*motorola.BitRate, "µs/s")
 		})
+	}
+}
+
+func TestAFadedFrameNeedsAWiderMargin(t *testing.T) {
+	clean := send(t, traffic(20)...)[:10*frameBits]
+	read := func(soft []bitbuf.Soft) (last bool) {
+		for _, e := range receive(soft) {
+			last = last || e.Check.Good() && e.Pos+int64(len(e.Blocks()))*frameBits == int64(len(soft))
+		}
+		return last
+	}
+	steady, faded := 0, 0
+	for seed := range uint64(200) {
+		weak := demodtest.Blur(clean, 0.09, seed)
+		if read(weak) {
+			steady++
+		}
+		if read(slices.Concat(clean[:9*frameBits], weak[9*frameBits:])) {
+			faded++
+		}
+	}
+	if faded < steady/2 || faded > steady*9/10 {
+		t.Errorf("the same weak frames are read %d times in steady noise and %d times in a fade", steady, faded)
 	}
 }

@@ -38,6 +38,9 @@ const (
 	// lookBack is how far before the cursor a frame may yet be found.
 	lookBack = (coastFrames+1)*FrameBits + 2*slipBits
 
+	// fadeFrames is how many earlier frames show what the signal's strength can be.
+	fadeFrames = 8
+
 	// slipEvidence is what a frame out of its place must show on top, as slips are rare.
 	slipEvidence = 13
 )
@@ -77,7 +80,7 @@ func (f *framer) read(dst []heard, final bool) []heard {
 			more = f.search(final)
 		}
 	}
-	f.window.Drop(f.cursor - lookBack)
+	f.window.Drop(f.cursor - lookBack - fadeFrames*FrameBits)
 	return dst
 }
 
@@ -99,7 +102,8 @@ func (f *framer) follow(dst []heard, final bool) ([]heard, bool) {
 		r.ok, r.corrected = false, 0
 		f.coasted++
 		f.locked = f.coasted <= coastFrames
-		if pos = f.expected; !f.plain(pos, f.inverted) {
+		pos = f.expected
+		if !f.plain(pos, f.inverted) {
 			f.missed++
 			f.expected += FrameBits
 			return append(dst, heard{pos: pos, gap: true}), true
@@ -155,7 +159,10 @@ func (f *framer) tryLock(pos int64, inverted bool) {
 		// An earlier frame that has slipped is not in this rhythm.
 		if near, r := f.bestNear(at, inverted); near == at && r.convinces(failed) {
 			first, evidence, failed = at, evidence+r.evidence-choiceEvidence, 0
-		} else if failed++; f.plain(at, inverted) {
+			continue
+		}
+		failed++
+		if f.plain(at, inverted) {
 			first = at
 		}
 	}
@@ -193,7 +200,23 @@ func (f *framer) decode(pos int64, inverted bool) reading {
 	if inverted {
 		bitbuf.Invert(soft[:])
 	}
-	return decodeSoft(soft[:])
+	r := decodeSoft(soft[:], minMargin)
+	if r.ok && r.corrected > 0 && f.faded(pos) {
+		return decodeSoft(soft[:], fadeMargin)
+	}
+	return r
+}
+
+// faded reports whether a recent frame was half as strong again as the one at pos.
+// Steady noise seldom varies them so much.
+func (f *framer) faded(pos int64) bool {
+	here := magnitude(f.window.At(pos, FrameBits))
+	for at := pos - FrameBits; at >= max(f.window.Start(), pos-fadeFrames*FrameBits); at -= FrameBits {
+		if 2*magnitude(f.window.At(at, FrameBits)) > 3*here {
+			return true
+		}
+	}
+	return false
 }
 
 func (f *framer) hard(pos int64, inverted bool) Frame {
