@@ -16,6 +16,10 @@ const (
 	// each count of them gives noise another chance.
 	briefSurprise = 11
 
+	// In strong FM a true word correlates at least this well, by its number of levels,
+	// even from a badly filtered transmitter. Speech seldom does.
+	steadyMatch2, steadyMatch4 = 0.75, 0.87
+
 	// minCombBits is the fewest bits of sync words that are believed at all.
 	minCombBits = 20
 
@@ -114,6 +118,13 @@ func (s *searcher) freedom(repeats int) float64 { return float64(repeats*(s.leng
 
 func (s *searcher) threshold(repeats int, surprise float64) float32 {
 	return float32(math.Sqrt(1 - math.Exp(-2*surprise/s.freedom(repeats))))
+}
+
+func (s *searcher) steadyMatch() float32 {
+	if s.wave.Levels == 2 {
+		return steadyMatch2
+	}
+	return steadyMatch4
 }
 
 // kept is the length of a pattern's past: two points more than a comb needs, to see
@@ -238,6 +249,9 @@ func (s *searcher) comb(w *workspace, c candidate, from float64) {
 			sum = w.comb
 		}
 		c.repeats, c.span = repeats, s.spanOf(repeats)
+		if c.steady {
+			threshold = max(threshold, s.steadyMatch())
+		}
 		inner, limit := sum[1:n-1], threshold*float32(repeats)
 		for i := dsp.IndexAbove(inner, limit); i < len(inner); i += 1 + dsp.IndexAbove(inner[i+1:], limit) {
 			if s.peaks(&c, [3]float32(sum[i:]), i-1) && s.endOf(c) > from-s.nominal {
