@@ -12,6 +12,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/nxdn"
 	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/track"
 )
@@ -29,6 +30,9 @@ func good(step any) track.Event {
 		return &p25.Event{Check: bitbuf.CheckOK, Message: m}
 	case dmr.Message:
 		return &dmr.Event{Check: bitbuf.CheckOK, Message: m}
+	case nxdn.Event:
+		m.Check = bitbuf.CheckOK
+		return &m
 	case edacs.Event:
 		m.Check = bitbuf.CheckOK
 		return &m

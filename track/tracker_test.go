@@ -18,6 +18,8 @@ import (
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/motorola"
 	"github.com/trunkcodec/trunkcodec/motorola/motorolatest"
+	"github.com/trunkcodec/trunkcodec/nxdn"
+	"github.com/trunkcodec/trunkcodec/nxdn/nxdntest"
 	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/p25/p25test"
 	"github.com/trunkcodec/trunkcodec/track"
@@ -57,10 +59,7 @@ func checkStreams[E any](t *testing.T, streams gopter.Gen) {
 		if err != nil || json.Unmarshal(text, &back) != nil {
 			return "the updates do not survive JSON"
 		}
-		if diff := cmp.Diff(ends(updates), ends(throughSystem(events))); diff != "" {
-			return "a System gives other calls: " + diff
-		}
-		return orderly(updates) + cmp.Diff(updates, others) + cmp.Diff(updates, back) + cmp.Diff(plain.Site(), advanced.Site())
+		return orderly(updates) + orderly(throughSystem(events)) + cmp.Diff(updates, others) + cmp.Diff(updates, back) + cmp.Diff(plain.Site(), advanced.Site())
 	}, streams))
 }
 
@@ -82,6 +81,27 @@ func ends(updates []track.Update) (calls []track.Call) {
 		}
 	}
 	return calls
+}
+
+func checkOneChannel[E any](t *testing.T, streams gopter.Gen) {
+	testenv.CheckN(t, 10, prop.ForAllNoShrink(func(events []E) string {
+		var tracker track.Tracker
+		var updates []track.Update
+		for i, e := range events {
+			updates = tracker.Add(updates, time.Duration(i)*3*tick, good(e))
+		}
+		return cmp.Diff(ends(tracker.Flush(updates)), ends(throughSystem(events)))
+	}, streams))
+}
+
+func TestASystemOfOneChannelHasATrackersCalls(t *testing.T) {
+	checkOneChannel[edacs.Event](t, edacstest.Traffic(60))
+	checkOneChannel[motorola.Event](t, motorolatest.Traffic(60))
+	checkOneChannel[p25.Event](t, p25test.Traffic(60))
+	checkOneChannel[p25.Event](t, p25test.Call(6))
+	checkOneChannel[p25.Event](t, p25test.TDMACall(10))
+	checkOneChannel[dmr.Event](t, dmrtest.Traffic(60))
+	checkOneChannel[nxdn.Event](t, nxdntest.Traffic(60))
 }
 
 func TestEveryCallStartsOnceAndEndsOnce(t *testing.T) {

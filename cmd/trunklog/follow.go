@@ -26,7 +26,7 @@ func (s *session) newSystem() *track.System {
 	}
 	system := &track.System{Template: track.Tracker{
 		Talkgroups: s.talkgroups, Channels: s.channelMap, Frames: o.recordDir != "",
-		BandPlan: o.plan, FixBandPlan: o.flags.given("bandplan"), FleetMap: o.fleet,
+		Bands: o.bands, BandPlan: o.plan, FixBandPlan: o.flags.given("bandplan"), FleetMap: o.fleet,
 	}}
 	if centre := s.in.info.Frequency; centre != 0 {
 		system.Centre = centre + o.config.Offset // the events of decode all have offset 0

@@ -14,20 +14,12 @@ var analog = &air{tick: idleStep, send: func(l *lane) []receiver.Detail {
 	return nil
 }}
 
-func analogRepeaters(control *air, numbers ...int) (repeaters [len(offsets)]repeater) {
-	for i, number := range numbers {
-		repeaters[i] = repeater{analog, []int{number}}
-	}
-	repeaters[0].air = control
-	return repeaters
-}
-
 // EDACS is a site with extended addressing, which gives no frequencies.
 var EDACS = &Kind{
 	Name: "EDACS", Protocol: receiver.EDACS, Centre: 851_800_000,
-	repeaters: analogRepeaters(&air{waveform: receiver.EDACS.Waveforms()[0], send: func(l *lane) []receiver.Detail {
+	repeaters: unslotted(&air{waveform: receiver.EDACS.Waveforms()[0], send: func(l *lane) []receiver.Detail {
 		return []receiver.Detail{&edacs.Event{Message: l.announce().(edacs.Message), Link: edacs.Link{Addressing: edacs.Extended}}}
-	}}, 3, 5, 1, 6, 2, 7, 4),
+	}}, analog, 3, 5, 1, 6, 2, 7, 4),
 	grant: func(c *Call, source uint32) receiver.Message {
 		return edacs.GroupGrant{LCN: edacs.LCN(c.Channel), Group: edacs.Group(c.Group), Source: edacs.Unit(source), Emergency: c.Emergency}
 	},
@@ -43,9 +35,9 @@ var EDACS = &Kind{
 // Motorola is a Type II site, whose frequencies follow from the usual 800 MHz plan.
 var Motorola = &Kind{
 	Name: "Motorola", Protocol: receiver.Motorola, Centre: 851_800_000,
-	repeaters: analogRepeaters(&air{waveform: receiver.Motorola.Waveforms()[0], send: func(l *lane) []receiver.Detail {
+	repeaters: unslotted(&air{waveform: receiver.Motorola.Waveforms()[0], send: func(l *lane) []receiver.Detail {
 		return []receiver.Detail{&motorola.Event{Message: l.announce().(motorola.Message), Link: motorola.Link{Band: motorola.Band800}}}
-	}}, 30, 28, 31, 32, 33, 35, 72),
+	}}, analog, 30, 28, 31, 32, 33, 35, 72),
 	group: func(id uint32) uint32 { return 16 * (1000 + id%1009) },
 	grant: func(c *Call, source uint32) receiver.Message {
 		return motorola.GroupGrant{Channel: motorola.Channel(c.Channel), Group: motorola.Group(c.Group), Source: motorola.Unit(source)}

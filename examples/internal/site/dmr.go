@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/dmr"
-	"github.com/trunkcodec/trunkcodec/mbe"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
@@ -72,7 +71,7 @@ func sendDMR(l *lane) []receiver.Detail {
 	case phase == speech:
 		var v dmr.Voice
 		for i := range v.Frames {
-			v.Frames[i] = mbe.EncodeAMBE(l.speak())
+			v.Frames[i] = l.speakAMBE()
 		}
 		e.Message = v
 	case phase != silent:

@@ -5,6 +5,7 @@ package site
 
 import (
 	"math/rand/v2"
+	"slices"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/demod"
@@ -33,7 +34,7 @@ type Kind struct {
 }
 
 // Kinds returns every Kind.
-func Kinds() []*Kind { return []*Kind{P25, TierIII, ConnectPlus, CapacityPlus, EDACS, Motorola} }
+func Kinds() []*Kind { return []*Kind{P25, TierIII, ConnectPlus, CapacityPlus, NXDN, EDACS, Motorola} }
 
 // A repeater is one of a site's frequencies.
 type repeater struct {
@@ -41,6 +42,15 @@ type repeater struct {
 
 	// numbers are the channel numbers of its slots, or its one number if it has none.
 	numbers []int
+}
+
+// unslotted returns repeaters that have one channel each.
+func unslotted(control, voice *air, numbers ...int) (repeaters [len(offsets)]repeater) {
+	for i, number := range numbers {
+		repeaters[i] = repeater{voice, []int{number}}
+	}
+	repeaters[0].air = control
+	return repeaters
 }
 
 // An air is a way of transmitting.
@@ -51,6 +61,12 @@ type air struct {
 	// tick long, or if that is 0, as long as their frames.
 	send func(*lane) []receiver.Detail
 	tick time.Duration
+}
+
+// waveform returns the waveform of the protocol's mode that has a given name.
+func waveform(p receiver.Protocol, name string) demod.Waveform {
+	modes := p.Modes()
+	return modes[slices.IndexFunc(modes, func(m receiver.Mode) bool { return m.Name == name })].Waveform
 }
 
 // Site makes the signals of a site, without end.

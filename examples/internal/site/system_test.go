@@ -15,6 +15,7 @@ import (
 
 	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/mbe"
+	"github.com/trunkcodec/trunkcodec/nxdn"
 	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/receiver"
 	"github.com/trunkcodec/trunkcodec/track"
@@ -250,7 +251,7 @@ func TestLostHeadersAndTerminatorsLoseNoVoice(t *testing.T) {
 // The sites have the same groups, radios, channel numbers and codes.
 func TestSitesShareABand(t *testing.T) {
 	const length, apart = time.Minute, 500_000
-	for _, kind := range []*Kind{TierIII, ConnectPlus, EDACS} {
+	for _, kind := range []*Kind{TierIII, ConnectPlus, NXDN, EDACS} {
 		t.Run(kind.Name, func(t *testing.T) {
 			for seed := range uint64(*seeds) {
 				var g ledger
@@ -296,9 +297,11 @@ var seeds = flag.Int("seeds", 1, "how many sites of each kind to try")
 func framesTransmission(e receiver.Event) bool {
 	switch d := e.Detail.(type) {
 	case *p25.Event:
-		return d.Link.Form == p25.FormHDU || d.Link.Form == p25.FormTDU || d.Link.Form == p25.FormTDULC
+		return d.Link.Form == p25.FormHDU || d.Link.Form == p25.FormTDU || d.Link.Form == p25.FormTDULC || d.Link.PDU == p25.PDUPTT || d.Link.PDU == p25.PDUEndPTT
 	case *dmr.Event:
 		return d.Link.Kind == dmr.KindVoiceHeader || d.Link.Kind == dmr.KindTerminator
+	case *nxdn.Event:
+		return d.Link.Kind == nxdn.KindFACCH1
 	}
 	return false
 }

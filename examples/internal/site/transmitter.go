@@ -157,6 +157,8 @@ func (l *lane) speak() mbe.Bits {
 	return l.calls[0].Frame(l.frames - 1)
 }
 
+func (l *lane) speakAMBE() [9]byte { return mbe.EncodeAMBE(l.speak()) }
+
 // announce returns the next message of a control channel: a grant if one is due,
 // and otherwise updates and background messages by turns.
 func (l *lane) announce() receiver.Message {
