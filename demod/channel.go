@@ -64,7 +64,7 @@ func NewChannel(waves []Waveform, rate float64, keep time.Duration) (*Channel, e
 	}
 	c.surveyor = newSurveyor(c.block, c.spurs.reach)
 	for _, v := range c.views {
-		v.design(c.surveyor.bandWidth(c.block))
+		v.complete(c.surveyor.bandWidth(c.block))
 	}
 
 	samples := max(keep.Seconds()*c.rate, float64(steadyBlocks*c.block))

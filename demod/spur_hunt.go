@@ -41,6 +41,9 @@ type spurs struct {
 	// A tone that has much more than the rest of the power must be the signal's own.
 	fit     float64
 	vouched int64
+
+	// spotless is that fit at the last look, if that found no line. A new spur would lower it.
+	spotless float64
 }
 
 // vouch records the fit of a proven lock, which is good until a given sample.
@@ -83,25 +86,28 @@ func (s *spurs) clean(st *store, from int64) {
 	s.hunt(w)
 }
 
-// room returns the greatest share of the power that a spur could have.
-func (s *spurs) room(now int64) float64 {
-	// A spur that has just ended may be back at once, and a lock takes it for symbols.
-	if now >= s.vouched || s.since < steadyBlocks {
-		return 1
-	}
-	const margin = 3 // a detector fits part of a spur, and filters out more
-	return margin * (1 - s.fit)
-}
-
 // hunt tries the strongest lines of the latest spectrum as spurs.
 func (s *spurs) hunt(w *workspace) {
-	const harmless = 0.1 // a signal that leaves no more room than this is read without error
-	room := s.room(w.ready)
-	if room < harmless {
+	const (
+		margin   = 3    // a detector fits part of a spur, and filters out more
+		harmless = 0.1  // a signal that leaves no more room than this is read without error
+		waver    = 0.02 // of the fit, where nothing has changed
+	)
+	fit := s.fit
+	// A spur that has just ended may be back at once, and a lock takes it for symbols.
+	if w.ready >= s.vouched || s.since < steadyBlocks {
+		fit = 0
+	}
+	room := margin * (1 - fit) // the greatest share of the power that a spur could have
+	if room < harmless || s.spotless > 0 && fit > s.spotless-waver {
 		return
 	}
-	var lines [maxSpurs]float64
-	for _, step := range s.lines(w, lines[:0], room) {
+	lines := s.lines(w, make([]float64, 0, maxSpurs), room)
+	s.spotless = 0
+	if len(lines) == 0 {
+		s.spotless = fit
+	}
+	for _, step := range lines {
 		if sp := (spur{step: step}); len(s.list) < maxSpurs && s.holds(w, sp) {
 			for from := w.ready - int64(s.since*w.block); from < w.ready; from += int64(w.block) {
 				sp.remove(w, w.held(from, w.block), from)

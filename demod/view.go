@@ -21,6 +21,10 @@ const (
 	// maxOverdrive is the most by which a strong signal's deviation may exceed its waveform's.
 	maxOverdrive = 2.5
 
+	// audioCutoff is a little over the Nyquist frequency, in cycles a symbol, as a
+	// discriminator's noise rises beyond that.
+	audioCutoff = 0.58
+
 	// likeCutoff is the ratio within which two waveforms' filters are as good as one.
 	likeCutoff = 1.35
 )
@@ -34,7 +38,7 @@ type view struct {
 	length        int     // symbols in their longest sync word
 	tile          int     // points in a tile
 
-	narrow, wide, audio *dsp.Bank
+	narrow, wide, audio *dsp.Bank // each is made when first needed
 	dial                dial
 
 	traces []trace // the latest, which another member may yet ask for
@@ -77,22 +81,23 @@ func (v *view) wideCutoff() float64 { return v.cutoff + (maxOverdrive-1)*v.swing
 // reach returns how far from the centre the signal may extend, in cycles a symbol.
 func (v *view) reach() float64 { return min(v.cutoff+maxOffset/v.baud, v.nominal/2) }
 
-// design makes the filters, once all members are known. bandWidth is that of a
-// survey's bands, in cycles a sample.
-func (v *view) design(bandWidth float64) {
-	const (
-		cycles      = 1.6  // of its cutoff, that a filter reaches either way
-		audioCutoff = 0.58 // a little over the Nyquist frequency, as the noise rises beyond it
-	)
-	h := history{nominal: v.nominal}
-	v.narrow = h.lowPass(v.cutoff, cycles/v.cutoff)
-	v.wide = h.lowPass(v.wideCutoff(), cycles/v.wideCutoff())
-	v.audio = h.lowPass(audioCutoff, 1.2/audioCutoff)
+// complete readies v once all members are known. bandWidth is that of a survey's
+// bands, in cycles a sample.
+func (v *view) complete(bandWidth float64) {
 	v.dial = newDial(bandWidth*v.nominal, v.reach())
 	v.traces = make([]trace, 1)
 	if v.members > 1 { // they may be a tile apart, and look at two tunings
 		v.traces = make([]trace, 2*maxLooks)
 	}
+}
+
+// filter returns *bank, which is a low-pass filter with a given cutoff.
+func (*view) filter(w *workspace, bank **dsp.Bank, cutoff float64) *dsp.Bank {
+	const cycles = 1.6 // of the cutoff, that it reaches either way
+	if *bank == nil {
+		*bank = w.lowPass(cutoff, cycles/cutoff)
+	}
+	return *bank
 }
 
 func (v *view) reset() {
@@ -120,7 +125,7 @@ func (v *view) trace(w *workspace, tile int64, l look) []float32 {
 	v.oldest = (v.oldest + 1) % len(v.traces)
 	*t = trace{l, end, tile, resized(t.frequency, v.before()+v.tile)}
 	if w.isAudio {
-		w.filterAudio(t.frequency, v.audio, first+v.nominal/2, v.timeOf(1))
+		w.filterAudio(t.frequency, v.filter(w, &v.audio, audioCutoff), first+v.nominal/2, v.timeOf(1))
 	} else {
 		v.discriminate(w, t.frequency, first, l)
 	}
@@ -130,15 +135,14 @@ func (v *view) trace(w *workspace, tile int64, l look) []float32 {
 // discriminate fills dst with the mean frequency over the symbol that starts at each
 // point, from time first on.
 func (v *view) discriminate(w *workspace, dst []float32, first float64, l look) {
-	// Over lag points the outer level turns about a quarter cycle.
-	filter, lag := v.narrow, int(clamp(math.Round(searchPoints*0.22/v.swing), 1, searchPoints))
-	if l.wide {
-		filter, lag = v.wide, 1
+	bank, cutoff, lag := &v.wide, v.wideCutoff(), 1
+	if !l.wide { // over lag points the outer level turns about a quarter cycle
+		bank, cutoff, lag = &v.narrow, v.cutoff, int(clamp(math.Round(searchPoints*0.22/v.swing), 1, searchPoints))
 	}
 	smooth := searchPoints - lag + 1
 	n := len(dst) + smooth - 1
 	w.x, w.y, w.raw = resized(w.x, n+lag), resized(w.y, n), resized(w.raw, n)
-	w.filterIQ(w.x, filter, first, v.timeOf(1), l.offset)
+	w.filterIQ(w.x, v.filter(w, bank, cutoff), first, v.timeOf(1), l.offset)
 	dsp.MulConj(w.y, w.x[lag:], w.x)
 	if l.wide {
 		dsp.Phase(w.raw, w.y)

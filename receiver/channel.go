@@ -242,10 +242,10 @@ func (r *Receiver) review(dst []Event) []Event {
 
 // wake gives the sleeping lanes everything since the last good message.
 func (r *Receiver) wake(dst []Event) []Event {
-	from := r.goodTime
+	from := r.goodTime // which a lane that catches up may move
 	for _, l := range r.lanes {
 		if l.asleep {
-			l.wake(from - r.origin)
+			l.wake(from)
 			dst = r.collect(dst, l, l.decode(r.fresh))
 		}
 	}

@@ -44,6 +44,7 @@ type lane struct {
 	air    *airInterface
 	demod  *demod.Listener
 	codec  codec
+	origin time.Duration // the time of the channel's first sample
 	asleep bool
 	soft   []bitbuf.Soft
 
@@ -94,8 +95,8 @@ func newLanes(rate float64, origin time.Duration, c Config) (*demod.Channel, []*
 		return nil, nil, err
 	}
 	for i, l := range lanes {
-		l.demod = channel.Listener(i)
-		l.codec = l.air.newCodec(c, func(pos int64) time.Duration { return origin + l.demod.Time(l.first+pos) })
+		l.demod, l.origin = channel.Listener(i), origin
+		l.codec = l.air.newCodec(c, func(pos int64) time.Duration { return l.origin + l.demod.Time(l.first+pos) })
 	}
 	return channel, lanes, nil
 }
@@ -146,9 +147,9 @@ func (l *lane) sleep(dst []Event, before time.Duration) []Event {
 	return dst
 }
 
-// wake starts the lane afresh at a given time of its channel.
+// wake starts the lane afresh at a given time.
 func (l *lane) wake(at time.Duration) {
-	l.demod.Restart(at)
+	l.demod.Restart(at - l.origin)
 	l.codec.reset()
 	l.asleep, l.heard, l.resting = false, false, true
 	l.bits, l.first, l.known = 0, 0, 0

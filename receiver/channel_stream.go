@@ -80,6 +80,26 @@ func (r *Receiver) Skip(dst []Event, gap time.Duration) []Event {
 	return r.skip(r.resume(dst), max(gap, 0))
 }
 
+// Reset starts a new stream at time 0, with nothing kept of the last. That is
+// cheaper than making a new Receiver.
+func (r *Receiver) Reset() {
+	if r.inputRate == 0 {
+		return
+	}
+	if r.tuner != nil {
+		r.tuned = r.tuner.Flush(r.tuned[:0])
+	}
+	*r = Receiver{
+		config: r.config, inputRate: r.inputRate, tuner: r.tuner, tuned: r.tuned, arbiter: newArbiter(r.config),
+		channel: r.channel, rate: r.rate, isAudio: r.isAudio, lanes: r.lanes, fresh: r.fresh,
+	}
+	r.channel.Reset()
+	for _, l := range r.lanes {
+		l.origin = 0
+		l.wake(0)
+	}
+}
+
 // resume readies the zero Receiver, and appends the events that a loop left behind.
 func (r *Receiver) resume(dst []Event) []Event {
 	if r.inputRate == 0 {
