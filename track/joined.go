@@ -108,9 +108,10 @@ func (s *System) attach(j *joined, ch *channel, leg *call) {
 
 func (s *System) attachGrant(j *joined, ch *channel, leg *call) {
 	j.released = false
+	ch.grants = ch.grants || leg.opener == grant
 	if j.Granted {
 		enrol(ch, j.announcer.trunk)
-		if ch.tracker.site.hasOwn {
+		if ch.isControl() {
 			j.announcer, j.Control = ch, ch.offset
 		}
 		return

@@ -110,6 +110,15 @@ func (b *ballot) winner() (at position, named bool) {
 	return at, b.calls == 0 && first >= minAnswers && 4*first >= 3*b.trials && first-second >= minLead
 }
 
+// found counts a channel that was decoded at a position, and showed itself to be p.
+func (t *trunk) found(p place, at position) {
+	b := t.openBallot(p)
+	c := b.candidate(at)
+	c.position = at // a decoded channel is measured better than a carrier
+	c.calls++
+	b.calls++
+}
+
 // learnFromVoice takes a pairing as evidence of where the granted channel is, and
 // reports whether it could be.
 func (s *System) learnFromVoice(p pairing) bool {
@@ -118,11 +127,7 @@ func (s *System) learnFromVoice(p pairing) bool {
 	if _, anchored := p.announcer.trunk.control().shift(); frequency != 0 && (anchored || s.tuner.reference != nil || !s.plausible(shift)) {
 		return false
 	}
-	b := p.announcer.trunk.openBallot(p.place)
-	c := b.candidate(p.carrier.position)
-	c.position = p.carrier.position // a decoded channel is measured better than a carrier
-	c.calls++
-	b.calls++
+	p.announcer.trunk.found(p.place, p.carrier.position)
 	if frequency != 0 && s.onItsChannel(p) {
 		s.tuner = tuner{shift: shift, calibrated: true}
 	}
@@ -159,7 +164,7 @@ func (s *System) closeTrials() {
 // explained reports whether the carrier at p is known to be on for something other
 // than the trial's call: a control channel, or a call on another channel.
 func (s *System) explained(p position, t trial) bool {
-	if ch := s.channelAt(p); ch != nil && ch.tracker.site.hasOwn {
+	if ch := s.channelAt(p); ch != nil && ch.isControl() {
 		return true
 	}
 	return s.find(func(j *joined) bool {
@@ -174,21 +179,14 @@ func (s *System) explained(p position, t trial) bool {
 // learned returns the frequencies that listening has found for ch's site.
 func (s *System) learned(ch *channel) ChannelMap {
 	var found ChannelMap
-	add := func(p place, at position) {
-		if frequency := s.frequency(at); frequency != 0 && ch.tune(p).Frequency == 0 {
+	for _, b := range ch.trunk.ballots {
+		at, named := b.winner()
+		if frequency := s.frequency(at); named && frequency != 0 && ch.tune(b.place).Frequency == 0 {
 			if found == nil {
 				found = ChannelMap{}
 			}
-			found[p.number] = frequency
+			found[b.place.number] = frequency
 		}
-	}
-	for _, b := range ch.trunk.ballots {
-		if at, named := b.winner(); named {
-			add(b.place, at)
-		}
-	}
-	if ch.tracker.site.hasOwn {
-		add(ch.tracker.site.own, ch.position)
 	}
 	return found
 }

@@ -32,8 +32,6 @@ type siteState struct {
 
 	control    place
 	hasControl bool
-	own        place // the channel being received
-	hasOwn     bool
 	alternates memory[place, struct{}]
 	neighbours memory[neighbourKey, place]
 
@@ -136,7 +134,7 @@ func (t *Tracker) changeSite(state siteState) {
 	t.endCalls(func(*call) bool { return true })
 	t.site = state
 	if t.channel != nil {
-		t.channel.moveTo(new(trunk))
+		t.channel.leaveSite()
 	}
 }
 
@@ -157,9 +155,13 @@ func (id Identity) or(other Identity) Identity {
 
 func (id Identity) contradicts(other Identity) bool { return id.or(other) != other.or(id) }
 
-// setOwn notes that p is the channel being received, which lets a System work out
+// setOwn notes that p is the control channel being received, which lets a System work out
 // the centre. Voice channels may name the control channel too, and must not call it.
-func (t *Tracker) setOwn(p place) { t.site.own, t.site.hasOwn = p, true }
+func (t *Tracker) setOwn(p place) {
+	if t.channel != nil {
+		t.channel.claim(p)
+	}
+}
 
 func (t *Tracker) setControl(p place) { t.site.control, t.site.hasControl = p, true }
 

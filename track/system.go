@@ -60,6 +60,8 @@ type channel struct {
 	offset   float64 // as last given
 
 	first, last time.Duration // when it was heard
+	grants      bool          // it has granted a call, and not only repeated one
+	role        role
 }
 
 // Add takes the next event, which began at the stream time given, on the channel
@@ -174,7 +176,7 @@ func (s *System) open(offset float64) *channel {
 	if len(s.channels) == maxChannels {
 		stalest := slices.MinFunc(s.channels, func(a, b *channel) int { return cmp.Compare(a.last, b.last) })
 		stalest.tracker.Flush(nil)
-		stalest.moveTo(new(trunk))
+		stalest.leaveSite()
 		s.channels = without(s.channels, stalest)
 	}
 	ch := &channel{system: s, tracker: s.Template.settings(), position: p, first: s.now}

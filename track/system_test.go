@@ -17,6 +17,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/motorola"
+	"github.com/trunkcodec/trunkcodec/nxdn"
 	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/track"
 )
@@ -217,6 +218,26 @@ func TestCarriersMustAgreeOverSeveralCalls(t *testing.T) {
 	same(t, track.ChannelMap{1: 851e6}, b.Sites()[0].Learned)
 
 	wantEnds(t, b.play(call(2, 24.8)), "31.8s end #8 group 9 on 2 at 851025000 after 0s from 28.8s, heard at 24.8 with 0 frames")
+	same(t, track.ChannelMap{1: 851e6, 2: 851_025_000}, b.Sites()[0].Learned)
+}
+
+func TestASiteKeepsItsMapWhenTheControlChannelMoves(t *testing.T) {
+	control := func(number nxdn.Channel, offset kHz) []any {
+		return []any{offset, nxdn.Event{Message: nxdn.SiteInfo{Location: 0x402A7C, Control: number}, Link: nxdn.Link{RFChannel: nxdn.Control}}}
+	}
+	call := func(number nxdn.Channel, offset kHz) []any {
+		parties := nxdn.Call{CallType: nxdn.GroupCall, Source: 1, Target: 9}
+		return []any{nxdn.Event{Message: nxdn.Grant{Call: parties, Channel: number}}, offset, nxdn.Event{Message: nxdn.VoiceCall{Call: parties}}, 4 * time.Second}
+	}
+	b := band{System: track.System{Centre: 461e6}}
+	wantEnds(t, b.play(control(1, 0), call(2, 25), control(3, 50), call(1, 0), control(3, 50), call(2, 25)),
+		"3.2s end #1 group 9 from 1 on 2 at 461025000 after 0s from 200ms, heard at 25 with 0 frames",
+		"7.5s end #2 group 9 from 1 on 1 at 461000000 after 0s from 4.5s, heard at 0 with 0 frames",
+		"11.8s end #3 group 9 from 1 on 2 at 461025000 after 0s from 8.8s, heard at 25 with 0 frames")
+	same(t, []any{1, track.ChannelMap{1: 461e6, 2: 461_025_000, 3: 461_050_000}}, []any{len(b.Sites()), b.Sites()[0].Learned})
+
+	b = band{System: track.System{Centre: 851e6}}
+	b.play(edacs.SiteID{Site: 7, LCN: 1}, 6*time.Second, kHz(25), edacs.SiteID{Site: 7, LCN: 2})
 	same(t, track.ChannelMap{1: 851e6, 2: 851_025_000}, b.Sites()[0].Learned)
 }
 

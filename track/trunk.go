@@ -19,6 +19,12 @@ func (ch *channel) moveTo(to *trunk) {
 	ch.trunk, to.channels = to, append(to.channels, ch)
 }
 
+// leaveSite forgets which site ch belongs to.
+func (ch *channel) leaveSite() {
+	ch.moveTo(new(trunk))
+	ch.role, ch.grants = role{}, false
+}
+
 // enrol notes that ch has carried or announced a call of t's site. That makes their
 // trunks one, unless they are known to differ: sites may take turns on a frequency.
 func enrol(ch *channel, t *trunk) {
@@ -33,7 +39,7 @@ func enrol(ch *channel, t *trunk) {
 		for len(from.channels) > 0 {
 			from.channels[0].moveTo(t)
 		}
-	case !ch.tracker.site.hasOwn:
+	case !ch.isControl():
 		ch.moveTo(t)
 	}
 }
@@ -43,7 +49,7 @@ func (t *trunk) admits(other *trunk) bool {
 	if t == other {
 		return true
 	}
-	if t.control() != nil && other.control() != nil || t.identity().contradicts(other.identity()) {
+	if t.control().rivals(other.control()) || t.identity().contradicts(other.identity()) {
 		return false
 	}
 	return !slices.ContainsFunc(t.ballots, func(b *ballot) bool {
@@ -65,16 +71,6 @@ func (t *trunk) identity() (id Identity) {
 		id = id.or(ch.tracker.site.identity)
 	}
 	return id
-}
-
-// control returns the channel that last called itself the control channel, or nil.
-func (t *trunk) control() (latest *channel) {
-	for _, ch := range t.channels {
-		if ch.tracker.site.hasOwn && (latest == nil || ch.last > latest.last) {
-			latest = ch
-		}
-	}
-	return latest
 }
 
 // tune is Tracker.tune with the help of the site's other channels: a voice channel
@@ -101,7 +97,7 @@ type SystemSite struct {
 	Learned ChannelMap `json:"learned,omitzero"`
 }
 
-// Sites returns the trunked sites that have been heard, from the lowest offset up.
+// Sites returns the sites that have been heard, from the lowest offset up.
 func (s *System) Sites() []SystemSite {
 	sites := []SystemSite{}
 	for _, ch := range s.channels {
@@ -119,7 +115,7 @@ func (s *System) Sites() []SystemSite {
 }
 
 func (s *siteState) describesSite() bool {
-	return s.hasOwn || s.hasControl || s.variant != "" || s.identity != Identity{}
+	return s.hasControl || s.variant != "" || s.identity != Identity{}
 }
 
 // speaker returns the channel that is best placed to describe the site.
@@ -128,7 +124,10 @@ func (t *trunk) speaker() *channel {
 		return control
 	}
 	rank := func(ch *channel) int {
-		if ch.tracker.site.describesSite() {
+		switch {
+		case ch.grants:
+			return 2
+		case ch.tracker.site.describesSite():
 			return 1
 		}
 		return 0

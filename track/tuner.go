@@ -64,10 +64,10 @@ func snap(hz, tolerance float64) int64 {
 
 // shift returns the step from ch's position to the frequency that it says it has.
 func (ch *channel) shift() (shift float64, known bool) {
-	if ch == nil || !ch.tracker.site.hasOwn {
+	if ch == nil || !ch.isControl() {
 		return 0, false
 	}
-	frequency := ch.tracker.tune(ch.tracker.site.own).Frequency
+	frequency := ch.tracker.tune(ch.role.place).Frequency
 	return float64(frequency) - float64(ch.position), frequency != 0
 }
 
@@ -90,12 +90,8 @@ func (s *System) plausible(shift float64) bool {
 // locate returns where to find a channel that announcer has named.
 func (s *System) locate(announcer *channel, p place) (at position, located bool) {
 	frequency := float64(announcer.tune(p).Frequency)
-	control := announcer.trunk.control()
-	if shift, known := control.shift(); known && frequency != 0 {
+	if shift, known := announcer.trunk.control().shift(); known && frequency != 0 {
 		return position(frequency - shift), true
-	}
-	if control != nil && control.tracker.site.own.carrier() == p.carrier() {
-		return control.position, true
 	}
 	if at, named := announcer.trunk.ballot(p).winner(); named {
 		return at, true

@@ -64,8 +64,11 @@ func (s *session) conclude() {
 		return
 	}
 	s.take(s.system.Flush(s.updates[:0]))
-	if s.options.output == outputSite {
+	switch {
+	case s.options.output == outputSite:
 		s.writeSites()
+	case s.options.output == outputCalls && s.shown == 0:
+		s.writeCallHeader()
 	}
 }
 
@@ -93,7 +96,7 @@ func (s *session) writeCall(u track.Update) {
 	if u.Stage == track.Ended {
 		seconds = fmt.Sprintf("%.1f", c.Duration().Seconds())
 	}
-	header, row := callColumns, []string{
+	row := []string{
 		s.start.Add(time.Duration(u.Time)).Format(time.DateTime), u.Stage.String(), strconv.FormatInt(c.ID, 10),
 		c.Protocol, c.Kind.String(), group, cell(c.Name), optional(c.Target), optional(c.Source), cell(c.Alias),
 		number, megahertz(c.Frequency), optional(uint32(c.Slot)), callFlags(c), seconds,
@@ -103,13 +106,21 @@ func (s *session) writeCall(u track.Update) {
 		if c.Heard {
 			heard = s.whereHeard(c.Offset)
 		}
-		header, row = header+scanColumns, append(row, heard, control)
+		row = append(row, heard, control)
 	}
 	if s.shown == 0 {
-		fmt.Fprintln(s.out, header)
+		s.writeCallHeader()
 	}
 	s.shown++
 	fmt.Fprintln(s.out, strings.Join(row, "\t"))
+}
+
+func (s *session) writeCallHeader() {
+	header := callColumns
+	if s.options.scanning {
+		header += scanColumns
+	}
+	fmt.Fprintln(s.out, header)
 }
 
 // whereHeard names a channel without a sign at the front, which would start a formula.

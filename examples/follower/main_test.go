@@ -20,7 +20,7 @@ func TestOneGroupOfTheSimulatedSite(t *testing.T) {
 		_, instruction, _ := strings.Cut(strings.TrimSpace(line), " s  ")
 		got = append(got, instruction)
 	}
-	want := []string{"tune to 851.88125 MHz for talkgroup 2104", "took 2.88s of voice", "idle"}
+	want := []string{"tune to 851.83125 MHz slot 2 for talkgroup 2104", "took 2.88s of voice", "idle"}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
 	}
