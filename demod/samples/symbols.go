@@ -18,10 +18,7 @@ var certain = [2]bitbuf.Soft{bitbuf.One, bitbuf.One}
 
 // softBit returns a bit that has the given certainty.
 func softBit(bit byte, certainty bitbuf.Soft) bitbuf.Soft {
-	if bit == 0 {
-		return -certainty
-	}
-	return certainty
+	return (2*bitbuf.Soft(bit) - 1) * certainty
 }
 
 // SymbolReader gives the bits of a symbol capture, for a codec's Decoder.
@@ -31,12 +28,12 @@ func softBit(bit byte, certainty bitbuf.Soft) bitbuf.Soft {
 // must tell: a two-level capture has no 2 in it. Bits are held back until they
 // do, for 1,048,576 symbols at most. [TwoLevel] leaves no doubt.
 type SymbolReader struct {
-	read   func(dst []symbol) ([]symbol, error)
-	levels levelJudge
-	held   []symbol
-	soft   []bitbuf.Soft
-	ready  []bitbuf.Soft // the unread part of soft
-	err    error         // held until ready is empty
+	read  func(dst []symbol) ([]symbol, error)
+	judge levelJudge
+	held  []symbol
+	soft  []bitbuf.Soft
+	ready []bitbuf.Soft // the unread part of soft
+	err   error         // held until ready is empty
 }
 
 // NewSymbolReader returns a reader of r, whose format must be one that
@@ -48,9 +45,9 @@ func NewSymbolReader(r io.Reader, f Format) (*SymbolReader, error) {
 	s := &SymbolReader{}
 	switch f {
 	case Packed:
-		s.levels = levelJudge{levels: 4, fixed: true}
+		s.judge = levelJudge{levels: 4, fixed: true}
 	case TwoLevel:
-		s.levels = levelJudge{levels: 2, fixed: true}
+		s.judge = levelJudge{levels: 2, fixed: true}
 	}
 	in := bufio.NewReader(r)
 	s.read = func(dst []symbol) ([]symbol, error) {
@@ -94,46 +91,45 @@ func (s *SymbolReader) Read(dst []bitbuf.Soft) (int, error) {
 	return n, nil
 }
 
-// fill reads once, and converts the symbols whose meaning is settled. It takes
-// them one at a time, so that the result does not depend on how they arrive.
+// fill reads once, and converts the symbols whose meaning is settled. The result
+// does not depend on how they arrive.
 func (s *SymbolReader) fill() {
 	seen, done := len(s.held), 0
 	s.held, s.err = s.read(s.held)
 	s.soft = s.soft[:0]
-	release := func(end int) {
-		for ; done < end; done++ {
-			if s.levels.levels == 2 {
-				mendSync(s.held[done:min(len(s.held), done+twoLevelHold)])
-			}
-			s.soft = s.held[done].appendBits(s.soft, s.levels.levels)
-		}
-	}
-	for i := seen; i < len(s.held); i++ {
-		s.levels.see(s.held[i].value)
-		if i-done >= maxUndecided {
-			s.levels.settle()
-		}
-		switch s.levels.levels {
-		case 4:
-			release(i + 1)
-		case 2:
-			release(i + 1 - twoLevelHold)
+	for seen < len(s.held) {
+		levels := s.judge.levels
+		seen += s.judge.watch(s.held[seen:])
+		if s.judge.levels != levels {
+			done = s.convert(done, seen-1, levels)
 		}
 	}
 	if s.err != nil {
-		s.levels.settle()
-		release(len(s.held))
+		s.judge.settle()
+	}
+	done = s.convert(done, len(s.held), s.judge.levels)
+	if s.err != nil {
+		s.soft = appendTwoLevel(s.soft, s.held[done:], len(s.held)-done)
 	}
 	s.held = s.held[:copy(s.held, s.held[done:])]
 	s.ready = s.soft
 }
 
-func (s symbol) appendBits(dst []bitbuf.Soft, levels int) []bitbuf.Soft {
-	switch {
-	case levels == 4:
-		return append(dst, softBit(s.value>>1, s.certainty[0]), softBit(s.value&1, s.certainty[1]))
-	case s.value == 1:
-		return append(dst, s.certainty[0])
+// convert appends the bits of s.held[from:to] to s.soft, and returns where it
+// stopped. It keeps back the last two-level symbols, and all undecided ones.
+func (s *SymbolReader) convert(from, to, levels int) int {
+	switch levels {
+	case 2:
+		n := max(0, to-from-twoLevelHold)
+		s.soft = appendTwoLevel(s.soft, s.held[from:to], n)
+		return from + n
+	case 4:
+		soft := s.soft
+		for _, dibit := range s.held[from:to] {
+			soft = append(soft, softBit(dibit.value>>1, dibit.certainty[0]), softBit(dibit.value&1, dibit.certainty[1]))
+		}
+		s.soft = soft
+		return to
 	}
-	return append(dst, -s.certainty[0])
+	return from
 }

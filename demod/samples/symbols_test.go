@@ -113,6 +113,18 @@ func TestDibitsSurviveWhatComesBeforeThem(t *testing.T) {
 	}
 }
 
+func TestHowSymbolsArriveMakesNoDifference(t *testing.T) {
+	testenv.CheckN(t, 30, prop.ForAll(func(kinds []int) bool {
+		var file string
+		for i, kind := range kinds[:min(len(kinds), 6)] {
+			file += randomDigits(150+90*i, []string{"\x00\x01", "\x01\x03", "\x00\x01\x02\x03"}[kind])
+		}
+		whole, _ := readSoft(strings.NewReader(file), samples.Dibits)
+		pieces, _ := readSoft(iotest.OneByteReader(strings.NewReader(file)), samples.Dibits)
+		return slices.Equal(whole, pieces) && len(whole) >= len(file)
+	}, gen.SliceOf(gen.IntRange(0, 2))))
+}
+
 func TestUndecidedSymbolsAreNotHeldForEver(t *testing.T) {
 	r, _ := samples.NewSymbolReader(idle{}, samples.Dibits)
 	if n, err := r.Read(make([]bitbuf.Soft, 10)); n != 10 || err != nil {
@@ -164,4 +176,19 @@ func FuzzSymbolReader(f *testing.F) {
 			t.Errorf("%d bits and %v at once, but %d and %v a byte at a time", len(whole), wholeErr, len(pieces), err)
 		}
 	})
+}
+
+func BenchmarkSymbolReader(b *testing.B) {
+	for name, choices := range map[string]string{"dibits": "\x00\x01\x02\x03", "twolevel": "\x00\x01"} {
+		b.Run(name, func(b *testing.B) {
+			file, dst := randomDigits(1<<20, choices), make([]bitbuf.Soft, 8192)
+			b.SetBytes(int64(len(file)))
+			for b.Loop() {
+				r, err := samples.NewSymbolReader(strings.NewReader(file), samples.Dibits)
+				for err == nil {
+					_, err = r.Read(dst)
+				}
+			}
+		})
+	}
 }

@@ -1,6 +1,10 @@
 package samples
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+)
 
 // A two-level capture has a byte of 0 or 1 for each bit. While DSD seeks sync
 // it writes 1 for the upper level and 3 for the lower instead.
@@ -17,42 +21,73 @@ const (
 	verdict = 40
 )
 
-// levelJudge tells two-level symbols from dibits.
-type levelJudge struct {
-	levels int  // 2, 4, or 0 while undecided
-	fixed  bool // by the format
-	score  int  // from -verdict for four levels to verdict for two
-	last   byte
-	seen   [maxDibit + 1]bool
+// scores is indexed by a symbol and the one after it.
+var scores = [maxDibit + 1][maxDibit + 1]int8{
+	{0, 1, -weightOfTwo, 0},
+	{1, 0, -weightOfTwo, 0},
+	{0, 0, -weightOfTwo, 0},
+	{0, 0, -weightOfTwo, 0},
 }
 
-func (j *levelJudge) see(value byte) {
-	switch {
-	case j.fixed:
-		return
-	case value == 2:
-		j.score = max(-verdict, j.score-weightOfTwo)
-	case value+j.last == 1:
-		j.score = min(verdict, j.score+1)
+// levelJudge tells two-level symbols from dibits.
+type levelJudge struct {
+	levels    int  // 2, 4, or 0 while undecided
+	fixed     bool // by the format
+	score     int  // from -verdict for four levels to verdict for two
+	last      byte
+	undecided int  // symbols so far
+	sawTwo    bool // among those
+}
+
+// watch takes symbols until one changes j.levels, and returns how many it took.
+func (j *levelJudge) watch(symbols []symbol) int {
+	if j.fixed {
+		return len(symbols)
 	}
-	j.last, j.seen[value] = value, true
-	switch j.score {
-	case verdict:
-		j.levels = 2
-	case -verdict:
-		j.levels = 4
+	for i, s := range symbols {
+		j.score = max(-verdict, min(verdict, j.score+int(scores[j.last][s.value])))
+		j.last = s.value
+		switch {
+		case j.levels != 2 && j.score == verdict:
+			j.levels = 2
+		case j.levels != 4 && j.score == -verdict:
+			j.levels = 4
+		case j.levels != 0:
+			continue
+		default:
+			j.undecided++
+			j.sawTwo = j.sawTwo || s.value == 2
+			if j.undecided < maxUndecided {
+				continue
+			}
+			j.settle()
+		}
+		return i + 1
 	}
+	return len(symbols)
 }
 
 // settle decides on what little there is.
 func (j *levelJudge) settle() {
 	switch {
 	case j.levels != 0:
-	case j.seen[2]:
+	case j.sawTwo:
 		j.levels = 4
 	default:
 		j.levels = 2
 	}
+}
+
+// appendTwoLevel appends the bits of the first n symbols. The rest are only looked at.
+func appendTwoLevel(dst []bitbuf.Soft, symbols []symbol, n int) []bitbuf.Soft {
+	bits := [maxDibit + 1]byte{1: 1}
+	for i := range n {
+		if i+1 < len(symbols) && symbols[i+1].value == 3 {
+			mendSync(symbols[i:min(len(symbols), i+twoLevelHold)])
+		}
+		dst = append(dst, softBit(bits[symbols[i].value], symbols[i].certainty[0]))
+	}
+	return dst
 }
 
 // soughtSync is EDACS's sync word, 555557125555, as DSD writes it when the upper level is 0.
