@@ -2,7 +2,6 @@ package fec
 
 import (
 	"math"
-	"sync"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 )
@@ -16,8 +15,8 @@ const (
 	// maxList bounds the payloads tried for one block, whatever the floor.
 	maxList = 128
 
-	// noisePrior is the odds, before looking, that a block is no codeword at all.
-	noisePrior = 1.0 / 64
+	// lowFloor is the floor below which a path that stands out is offered unweighed.
+	lowFloor = 1.0 / 16
 
 	unreachable = 1 << 20 // more than any path costs
 )
@@ -67,17 +66,22 @@ func (g *graph) likeliest(soft []bitbuf.Soft) (p path) {
 func (g *graph) search(soft []bitbuf.Soft, dataBits int, floor float64, accept func(path) bool) (p path, ok bool) {
 	l := lattice{graph: g, soft: soft, steps: len(soft) / g.outputBits}
 	l.forward()
-	trust, untried := l.weigh(len(soft) - dataBits)
 
 	var store [maxList]detour
 	queue := append(store[:0], detour{cost: l.best[l.steps][0], step: uint8(l.steps)})
+	l.trace(&p, queue, 0)
+	offered := floor <= lowFloor && l.standsOut(len(soft)-dataBits)
+	if offered && accept(p) {
+		return p, true
+	}
+	trust, untried := l.weigh(len(soft) - dataBits)
 	for n := 0; n < len(queue); n++ {
 		weight := math.Exp(-trust * float64(queue[n].cost) / bitbuf.Nat)
 		if weight < floor*untried {
 			break
 		}
 		l.trace(&p, queue, n)
-		if accept(p) {
+		if (n > 0 || !offered) && accept(p) {
 			return p, true
 		}
 		untried -= weight
@@ -138,59 +142,4 @@ func (l *lattice) addDetours(queue []detour, n int, p *path) []detour {
 		}
 	}
 	return queue
-}
-
-// worths are the factors by which soft values may be brought to their true
-// worth, highest first. The last makes a hard bit wrong one time in five.
-var worths = [...]float64{2, 1.4, 1, 0.7, 0.5, 0.35, 0.25, 0.18, 0.125, 0.09}
-
-// oddsAgainst gives, by trust and magnitude, the odds that a soft bit is wrong.
-var oddsAgainst = sync.OnceValue(func() *[len(worths)][129]float64 {
-	var table [len(worths)][129]float64
-	for t, trust := range worths {
-		for magnitude := range table[t] {
-			table[t][magnitude] = math.Exp(-trust * float64(magnitude) / bitbuf.Nat)
-		}
-	}
-	return &table
-})
-
-// weigh returns the trust under which the block is likeliest, and the total
-// weight, e^(-trust*cost), of all paths and of the chance that there is none.
-func (l *lattice) weigh(checkBits int) (trust, total float64) {
-	likeliest := -1.0
-	for t := range worths {
-		sum, all := l.sumPaths(&oddsAgainst()[t])
-		if sum/all < likeliest {
-			break
-		}
-		likeliest, trust, total = sum/all, worths[t], sum+math.Ldexp(noisePrior*all, -checkBits)
-	}
-	return trust, total
-}
-
-// sumPaths returns the weight of all codewords, and of all words of their length.
-func (l *lattice) sumPaths(odds *[129]float64) (codewords, words float64) {
-	sums := [2][maxStates]float64{{1}}
-	words = 1
-	for step := range l.steps {
-		branch := [16]float64{1}
-		for i, s := range l.soft[step*l.outputBits:][:l.outputBits] {
-			zero, one := odds[max(int(s), 0)], odds[max(-int(s), 0)]
-			words *= zero + one
-			for prefix := 1<<i - 1; prefix >= 0; prefix-- {
-				weight := branch[prefix]
-				branch[2*prefix], branch[2*prefix+1] = weight*zero, weight*one
-			}
-		}
-		before, after := &sums[step&1], &sums[^step&1]
-		for state := range l.states {
-			sum := 0.0
-			for _, e := range l.into[state][:l.fanIn] {
-				sum += before[e.from%maxStates] * branch[e.output&15]
-			}
-			after[state] = sum
-		}
-	}
-	return sums[l.steps&1][0], words
 }
