@@ -48,6 +48,7 @@ type Scanner struct {
 	samples int64         // in it so far
 	centre  float64       // in Hz from that of the first stream
 
+	choice     choice
 	carriers   carriers
 	backlog    backlog
 	settled    time.Duration
@@ -129,6 +130,7 @@ func (s *Scanner) flush(dst []Event) []Event {
 	s.samples = 0
 	s.spectra.reset()
 	s.settled = s.start
+	s.carriers.expire(math.MaxInt64)
 	return s.release(dst, math.MaxInt64)
 }
 
@@ -161,14 +163,15 @@ func (s *Scanner) finishSweep() {
 	s.crew.finish()
 	s.gather()
 	s.spectra.commit()
-	s.assign(s.spectra.sweeps[keptSweeps-1].carriers)
+	latest := &s.spectra.sweeps[keptSweeps-1]
+	s.noteCarriers(latest)
+	s.assign(latest.carriers)
 }
 
 // gather queues what the listeners have decoded, and drops those that are finished.
 func (s *Scanner) gather() {
 	s.held = math.MaxInt64
 	for _, l := range s.listeners {
-		s.carriers.note(l, !l.finished && s.now()-l.seen < carrierGap)
 		if !l.finished {
 			s.held = min(s.held, l.origin+l.receiver.Settled())
 		}
@@ -185,7 +188,12 @@ func (s *Scanner) gather() {
 
 // release moves the events from before a given time to dst.
 func (s *Scanner) release(dst []Event, before time.Duration) []Event {
-	n, _ := slices.BinarySearchFunc(s.waiting, before, func(e Event, t time.Duration) int { return cmp.Compare(e.Time, t) })
+	due := func() int {
+		n, _ := slices.BinarySearchFunc(s.waiting, before, func(e Event, t time.Duration) int { return cmp.Compare(e.Time, t) })
+		return n
+	}
+	s.choose(s.waiting[:due()])
+	n := due()
 	s.carriers.release(before)
 	dst = append(dst, s.waiting[:n]...)
 	s.waiting = slices.Delete(s.waiting, 0, n)

@@ -10,31 +10,53 @@ import (
 // as a weak one is missed in one now and then.
 const carrierGap = 150 * time.Millisecond
 
-// A Carrier is a transmitter that comes on or goes off the air, whether or not it
-// can be decoded. Its Time is good to a tenth of a second.
+// A Carrier is a transmitter that comes on or goes off the air, whether it sends
+// data, speech or nothing. Its Time is good to a tenth of a second.
 type Carrier struct {
 	Time   time.Duration
-	Offset float64 // in Hz from the centre, to within a few hundred
+	Offset float64 // in Hz from the centre; that of speech may be a kilohertz out
 	On     bool
 }
 
-// carriers holds changes of carrier until the events of the same time come out.
+// carriers turns what each sweep shows into changes, and holds them until the
+// events of the same time come out.
 type carriers struct {
+	present []*transmitter // MaxChannels at most
 	waiting []Carrier
 	due     []Carrier
 }
 
-// note records that l's carrier is on or off as of now, if that is news.
-func (c *carriers) note(l *listener, on bool) {
-	if on == l.keyed {
-		return
+// transmitter is a carrier that has been seen lately.
+type transmitter struct {
+	offset      float64
+	first, seen time.Duration // the start of its first sweep, and the end of its latest
+	reported    bool
+}
+
+// see notes a signal in the sweep from one time to another. It takes a second sweep
+// to show that it is not noise, and to place it well, as the first holds only a part.
+func (c *carriers) see(offset float64, from, to time.Duration) {
+	t := nearest(c.present, offset, sameChannel, func(t *transmitter) float64 { return t.offset })
+	switch {
+	case t == nil && len(c.present) < MaxChannels:
+		c.present = append(c.present, &transmitter{offset: offset, first: from, seen: to})
+	case t == nil:
+	case !t.reported && t.seen < to:
+		t.offset, t.seen, t.reported = offset, to, true
+		c.waiting = append(c.waiting, Carrier{Time: t.first, Offset: offset, On: true})
+	default:
+		t.seen = to
 	}
-	change := Carrier{Time: l.seen, Offset: l.centre + l.carrier, On: on}
-	if on { // it was seen at the end of the sweep in which it began
-		change.Time = max(0, l.seen-seconds(sweepTime))
-	}
-	l.keyed = on
-	c.waiting = append(c.waiting, change)
+}
+
+// expire ends the carriers that were last seen before a given time.
+func (c *carriers) expire(before time.Duration) {
+	c.present = slices.DeleteFunc(c.present, func(t *transmitter) bool {
+		if t.seen < before && t.reported {
+			c.waiting = append(c.waiting, Carrier{Time: t.seen, Offset: t.offset})
+		}
+		return t.seen < before
+	})
 }
 
 // release makes due the changes from before a given time.
@@ -46,3 +68,12 @@ func (c *carriers) release(before time.Duration) {
 }
 
 func (c *carriers) forgetDue() { c.due = c.due[:0] }
+
+// noteCarriers takes the signals of the sweep that has just ended.
+func (s *Scanner) noteCarriers(latest *sweep) {
+	from, to := s.timeOf(latest.first), s.now()
+	for _, signal := range slices.Concat(latest.carriers, latest.tones) {
+		s.carriers.see(s.centre+signal.Offset, from, to)
+	}
+	s.carriers.expire(to - carrierGap)
+}

@@ -35,7 +35,6 @@ type listener struct {
 	tuned   float64 // the frequency that its Receiver sees as 0 Hz
 	carrier float64 // where the carrier was last seen
 	centre  float64 // of the stream, in Hz from that of the first
-	keyed   bool    // the carrier has been reported as on
 	seen    time.Duration
 	heard   time.Duration // when it last had a good message, or else when it began
 
@@ -59,7 +58,7 @@ func (s *Scanner) assign(carriers []band.Carrier) {
 		offset := carriers[(turn+int64(i))%int64(len(carriers))].Offset
 		if l := s.listenerAt(offset); l != nil {
 			l.carrier, l.seen = offset, now
-		} else if s.makeRoom(now) {
+		} else if s.wants(offset) && s.makeRoom(now) {
 			s.listeners = append(s.listeners, &listener{tuned: s.spectra.splitter.Snap(offset), carrier: offset, centre: s.centre, seen: now, heard: now})
 		}
 	}
@@ -95,7 +94,6 @@ func (s *Scanner) makeRoom(now time.Duration) bool {
 	s.overflowed = true
 	i := slices.IndexFunc(s.listeners, func(l *listener) bool { return now-l.heard > turnTime })
 	if i >= 0 {
-		s.carriers.note(s.listeners[i], false)
 		s.listeners = slices.Delete(s.listeners, i, i+1)
 	}
 	return i >= 0

@@ -28,6 +28,7 @@ type sweep struct {
 	bins     []complex64 // their spectra, end to end
 	survey   *band.Survey
 	carriers []band.Carrier
+	tones    []band.Carrier
 }
 
 // spectra gathers samples into sweeps, and keeps the latest.
@@ -120,6 +121,7 @@ func (p *spectra) transform(block int, w *band.Scratch) {
 	// A short last sweep is made up from the one before, or noise would pass for carriers.
 	p.making.survey.Measure(p.powers)
 	p.making.carriers = p.making.survey.Carriers(p.making.carriers)
+	p.making.tones = p.making.survey.Tones(p.making.tones, p.making.carriers)
 	p.removeSpike(p.making.bins)
 }
 

@@ -4,8 +4,10 @@ import (
 	"io"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/trunkcodec/trunkcodec/receiver"
+	"github.com/trunkcodec/trunkcodec/tools/simulate"
 )
 
 // benchmark runs the whole command on a file of signal, to JSON.
@@ -52,4 +54,14 @@ func BenchmarkScanTenChannels(b *testing.B) {
 		channels[float64(i)*187500-850000] = receiver.Protocols()[i%4]
 	}
 	benchmark(b, "band.cu8", band(b, 2.4e6, seconds, channels), seconds, "scan", "-rate", "2.4M")
+}
+
+// BenchmarkScanBusyBand is 9.6 MS/s with 48 digital channels and 32 of analogue FM.
+func BenchmarkScanBusyBand(b *testing.B) {
+	const length = 6 * time.Second
+	iq, _, err := simulate.BusyBand(length, 1)
+	if err != nil {
+		b.Fatal(err)
+	}
+	benchmark(b, "busy.cu8", asCU8(b, simulate.BusyRate, iq), length.Seconds(), "scan", "-rate", "9.6M")
 }

@@ -32,9 +32,14 @@ func band(t testing.TB, rate, seconds float64, channels map[float64]receiver.Pro
 			sum[i] += v / complex(float32(len(channels)), 0)
 		}
 	}
+	return asCU8(t, rate, sum)
+}
+
+func asCU8(t testing.TB, rate float64, iq []complex64) string {
+	t.Helper()
 	var cu8 strings.Builder
 	writer, err := samples.NewWriter(&cu8, samples.CU8, samples.Info{Rate: rate, IQ: true})
-	if err != nil || writer.WriteIQ(sum) != nil {
+	if err != nil || writer.WriteIQ(iq) != nil {
 		t.Fatal("cannot write cu8:", err)
 	}
 	return cu8.String()
