@@ -1,8 +1,6 @@
 package receiver
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"time"
 
@@ -21,6 +19,9 @@ type Decoder struct {
 	arbiter arbiter
 	fresh   []Event
 
+	proven       bool // a line of hex has passed a check of the air interface in use
+	alternatives []Protocol
+
 	backlog backlog
 	input   input // of the latest call to Events
 }
@@ -29,6 +30,7 @@ type Decoder struct {
 type airReader struct {
 	air *airInterface
 	codec
+	trial codec // for lines that it may not be given; nil until needed
 }
 
 // NewDecoder returns a Decoder, or an error for an unknown protocol.
@@ -52,7 +54,7 @@ func (d *Decoder) resume(dst []Event) []Event {
 		w := air.waveforms[0].waveform
 		bitTime := float64(time.Second) / (w.Baud * float64(w.Levels/2))
 		timeOf := func(pos int64) time.Duration { return time.Duration(float64(pos) * bitTime) }
-		d.readers = append(d.readers, airReader{air, air.newCodec(d.config, timeOf)})
+		d.readers = append(d.readers, airReader{air: air, codec: air.newCodec(d.config, timeOf)})
 	}
 	d.arbiter = newArbiter(d.config)
 	return dst
@@ -70,46 +72,8 @@ func (d *Decoder) Decode(dst []Event, soft []bitbuf.Soft) []Event {
 	return dst
 }
 
-// DecodeHex appends the events that one line of text completes to dst. The line
-// may have any form that the DecodeHex of a codec takes.
-func (d *Decoder) DecodeHex(dst []Event, line string) ([]Event, error) {
-	dst = d.resume(dst)
-	// Some lengths suit two protocols, so the one in use is asked first.
-	order := d.readers
-	if i := slices.IndexFunc(order, func(r airReader) bool { return r.air == d.arbiter.current }); i > 0 {
-		order = slices.Concat(order[i:], order[:i])
-	}
-	var errs []error
-	var taker *airInterface
-	var taken []Event
-	var readable bool
-	for _, r := range order {
-		fresh, err := r.decodeHex(nil, line)
-		if err != nil {
-			errs = append(errs, err)
-			continue
-		}
-		// A line that the protocol in use can read, such as DMR voice, is not lost
-		// to another because a part of it passes that one's check by chance.
-		damaged := slices.ContainsFunc(fresh, func(e Event) bool { return e.Check == bitbuf.CheckFailed })
-		if readable && damaged {
-			continue
-		}
-		readable = readable || r.air == d.arbiter.current && len(fresh) > 0 && !damaged
-		taker, taken = r.air, append(taken, fresh...)
-		if slices.ContainsFunc(fresh, isGood) {
-			return d.arbiter.pass(dst, fresh), nil
-		}
-	}
-	switch {
-	case len(errs) == len(order) && d.arbiter.current != nil:
-		return dst, errs[0]
-	case len(errs) == len(order):
-		return dst, fmt.Errorf("no protocol reads this line:\n%w", errors.Join(errs...))
-	case len(errs) == len(order)-1: // the form alone tells
-		dst = d.arbiter.believe(dst, taker, 0)
-	}
-	return d.arbiter.pass(dst, taken), nil
+func (d *Decoder) readerOf(air *airInterface) *airReader {
+	return &d.readers[slices.IndexFunc(d.readers, func(r airReader) bool { return r.air == air })]
 }
 
 // DecodeBurst appends the events of a bare DMR burst to dst, as

@@ -3,6 +3,7 @@ package receiver_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -12,6 +13,7 @@ import (
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
+	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/receiver"
 	"github.com/trunkcodec/trunkcodec/tools/simulate"
@@ -68,6 +70,30 @@ func TestHexHoweverItWasSaved(t *testing.T) {
 		events, errs := readAll(t, []byte(text), samples.Hex)
 		if err := errors.Join(errs...); len(events) != want.blocks || (err == nil) != (want.err == "") || err != nil && !strings.Contains(err.Error(), want.err) {
 			t.Errorf("%.60q: got %d events and %v, want %v", text, len(events), err, want)
+		}
+	}
+}
+
+func TestALineThatSuitsSeveralProtocolsIsReadOnce(t *testing.T) {
+	const tsbk, edacsFrame = "B4000502002801CC3480445A", "B870463003BA304E8FD9"
+	for text, want := range map[string]string{
+		"330033a5806409157562 00004436d1070acb6654": "p25 none, p25 none; [nxdn]",
+		"000000000064000007":                        "dmr none; [p25]",
+		tsbk + " 000000000064000007":                "p25 ok, p25 none; []",
+		edacsFrame + " 00004436d1070acb6654":        "edacs ok, edacs failed, edacs failed; []",
+		tsbk[:23] + "0 " + tsbk:                     "p25 failed, p25 ok; []",
+	} {
+		d := must(receiver.NewDecoder(receiver.Config{Addressing: edacs.Extended, ESK: edacs.UsualKey, FixESK: true}))
+		var events []receiver.Event
+		for line := range strings.FieldsSeq(text) {
+			events = must(d.DecodeHex(events, line))
+		}
+		var got []string
+		for _, e := range d.Flush(events) {
+			got = append(got, fmt.Sprint(e.Protocol, e.Check))
+		}
+		if diff := cmp.Diff(want, fmt.Sprint(strings.Join(got, ", "), "; ", d.Alternatives())); diff != "" {
+			t.Errorf("%s: %s", text, diff)
 		}
 	}
 }

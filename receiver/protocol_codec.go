@@ -12,6 +12,7 @@ type streamDecoder[E any] interface {
 	DecodeHex(dst []E, line string) ([]E, error)
 	Flush(dst []E) []E
 	Reset()
+	Settled() int64
 }
 
 // streamEncoder is the shape that all codecs' encoders share.
@@ -51,11 +52,9 @@ type adapter[E any, P codecEvent[E]] struct {
 	timeOf  clock
 	fresh   []E
 	slab    []E // the room that is left for Details
-	bits    int64
 }
 
 func (a *adapter[E, P]) decode(dst []Event, soft []bitbuf.Soft) []Event {
-	a.bits += int64(len(soft))
 	return a.wrap(dst, a.decoder.Decode(a.fresh, soft))
 }
 
@@ -66,14 +65,9 @@ func (a *adapter[E, P]) decodeHex(dst []Event, line string) ([]Event, error) {
 
 func (a *adapter[E, P]) flush(dst []Event) []Event { return a.wrap(dst, a.decoder.Flush(a.fresh)) }
 
-func (a *adapter[E, P]) reset() { a.decoder.Reset(); a.bits = 0 }
+func (a *adapter[E, P]) reset() { a.decoder.Reset() }
 
-func (a *adapter[E, P]) settled() time.Duration {
-	if d, ok := a.decoder.(interface{ Settled() int64 }); ok {
-		return a.timeOf(d.Settled())
-	}
-	return a.timeOf(max(0, a.bits-4800))
-}
+func (a *adapter[E, P]) settled() time.Duration { return a.timeOf(a.decoder.Settled()) }
 
 func (a *adapter[E, P]) wrap(dst []Event, fresh []E) []Event {
 	for i := range fresh {

@@ -347,6 +347,44 @@ func TestScannerEventsMatchDecodeIQ(t *testing.T) {
 	}
 }
 
+func TestKeepNearestTakesTheNearestThatDecodes(t *testing.T) {
+	all := []transmission{
+		{protocol: receiver.DMR, offset: -60000, snr: 40, length: 1.5},
+		{protocol: receiver.P25, offset: 41000, snr: 12, start: 0.3, length: 1.8},
+		{protocol: receiver.P25, offset: -12500, snr: 30, start: 1.6, length: 0.4}, // nearer, but too late
+	}
+	b, sent := broadcast(t, 250000, all)
+	b.add(slices.Repeat([]complex64{1}, 2*48000), 10000, 0, 30)
+	s := newScanner(t, b.rate, scanConfig)
+	s.KeepNearest()
+	events := s.Flush(s.DecodeIQ(nil, b.iq))
+	checkGrants(t, all[1], sent[1], events)
+	checkOffsets(t, []float64{all[1].offset}, s.Channels())
+	if i := slices.IndexFunc(events, func(e receiver.Event) bool { return e.Offset != s.Channels()[0].Offset }); i >= 0 {
+		t.Errorf("%v is from %v Hz", events[i], events[i].Offset)
+	}
+}
+
+func TestAVoiceCarrierComesAndGoesOnceThroughItsPauses(t *testing.T) {
+	b := newWideBand(250000, 3)
+	voice, phase := make([]complex64, 2*48000), 0.0
+	for i := range voice { // a second of speech between two pauses
+		if seconds := float64(i) / 48000; seconds > 0.5 && seconds < 1.5 {
+			phase += 2 * math.Pi / 48000 * 2500 * math.Sin(9*seconds) * math.Sin(2*math.Pi*700*seconds)
+		}
+		voice[i] = complex(float32(math.Cos(phase)), float32(math.Sin(phase)))
+	}
+	b.add(voice, 37500, 0.4, 20)
+	var got []receiver.Carrier
+	for step, err := range new(receiver.Scanner).Steps(t.Context(), &bandSource{samples.Info{Rate: b.rate, IQ: true}, b.iq}) {
+		got = append(got, must(step, err).Carriers...)
+	}
+	want := []receiver.Carrier{{Time: 400 * time.Millisecond, Offset: 37500, On: true}, {Time: 2400 * time.Millisecond, Offset: 37500}}
+	if diff := gocmp.Diff(want, got, nearCarriers); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestNewScannerRefuses(t *testing.T) {
 	for _, rate := range []float64{0, 8000, 33e6, math.NaN(), math.Inf(1)} {
 		if _, err := receiver.NewScanner(rate, receiver.Config{}); err == nil {

@@ -179,6 +179,12 @@ func TestAGapCountsAsTimeOnlyAfterIt(t *testing.T) {
 	}
 }
 
+// nearCarriers compares times and offsets as closely as a Carrier promises them.
+var nearCarriers = cmp.Options{
+	cmp.Comparer(func(a, b time.Duration) bool { return (a - b).Abs() < 150*time.Millisecond }),
+	cmp.Comparer(func(a, b float64) bool { return max(a-b, b-a) < 1000 }),
+}
+
 func TestAScanFollowsItsCentreAndTellsOfCarriers(t *testing.T) {
 	s := transmit(receiver.P25, 1, 500*time.Millisecond)
 	length := time.Duration(len(s.IQ)) * time.Second / rate
@@ -188,19 +194,15 @@ func TestAScanFollowsItsCentreAndTellsOfCarriers(t *testing.T) {
 	for step, err := range scanner.Steps(t.Context(), sourceOf(stretch{centre: 851e6, iq: iq}, stretch{centre: 770e6, iq: iq})) {
 		carriers = append(carriers, must(step, err).Carriers...)
 	}
-	near := cmp.Options{
-		cmp.Comparer(func(a, b time.Duration) bool { return (a - b).Abs() < 150*time.Millisecond }),
-		cmp.Comparer(func(a, b float64) bool { return max(a-b, b-a) < 1000 }),
-	}
 	second := length + time.Second
 	want := []receiver.Carrier{
 		{Time: 500 * time.Millisecond, On: true}, {Time: length},
 		{Time: second + 500*time.Millisecond, Offset: -81e6, On: true}, {Time: second + length, Offset: -81e6},
 	}
-	if diff := cmp.Diff(want, carriers, near); diff != "" {
+	if diff := cmp.Diff(want, carriers, nearCarriers); diff != "" {
 		t.Error(diff)
 	}
-	if channels := scanner.Channels(); len(channels) != 2 || !cmp.Equal(channels[0].Offset, -81e6, near) {
+	if channels := scanner.Channels(); len(channels) != 2 || !cmp.Equal(channels[0].Offset, -81e6, nearCarriers) {
 		t.Errorf("channels: %+v", channels)
 	}
 }
