@@ -8,6 +8,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/dmr"
 	"github.com/trunkcodec/trunkcodec/p25"
 	"github.com/trunkcodec/trunkcodec/track"
 )
@@ -35,6 +37,34 @@ func Example() {
 	// Output:
 	// 37.5ms start Fire East 853137500
 	// 3.075s end Fire East 853137500
+}
+
+func ExampleSystem() {
+	system := track.System{Centre: 461.2e6, Template: track.Tracker{Frames: true}}
+	var updates []track.Update
+	hear := func(at time.Duration, offset float64, m dmr.Message) {
+		updates = system.Add(updates, at, offset, &dmr.Event{Check: bitbuf.CheckOK, Message: m, Link: dmr.Link{Slot: 2}})
+	}
+	// The site never says where repeater 3 is, and the tuner is 900 Hz off.
+	hear(0, -36_600, dmr.ConnectPlusGroupGrant{Repeater: 3, Slot: 2, Group: 9, Source: 1234})
+	hear(200*time.Millisecond, 25_900, dmr.Silence())
+	hear(260*time.Millisecond, 25_900, dmr.GroupVoice{Group: 9, Source: 1234})
+
+	for _, u := range system.Flush(updates) {
+		fmt.Println(u.Stage, u.Call.ID, u.Call.Heard, u.Call.Frequency, u.Frame.Vocoder)
+	}
+	if err := track.WriteChannelMap(os.Stdout, system.Sites()[0].Learned); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// start 1 false 0 none
+	// change 1 true 461225000 none
+	// voice 1 true 461225000 ambe
+	// voice 1 true 461225000 ambe
+	// voice 1 true 461225000 ambe
+	// end 1 true 461225000 none
+	// ChannelNumber(dec),frequency(Hz)
+	// 3,461225000
 }
 
 func ExampleReadTalkgroups() {
