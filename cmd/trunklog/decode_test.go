@@ -78,7 +78,7 @@ func TestSummary(t *testing.T) {
 		{encoded(t, receiver.EDACS, "cu8"), "-input cu8", []string{"EDACS, standard addressing, ESK A0, normal polarity", "32 good, 0 of them corrected; 0 failed"}},
 		{output(t, traffic(t, receiver.P25, 10), "encode", "-output", "cu8", "-"), "-input cu8 -offset 1k", []string{"NAC 293", "SNR", "carrier -"}},
 		{encoded(t, receiver.DMR, "s16"), "-protocol p25", []string{"nothing; tried only P25", "leave out -protocol"}},
-		{silence, "-input cu8", []string{"tried EDACS, Motorola, P25 and DMR", "give -input and -rate"}},
+		{silence, "-input cu8", []string{"tried EDACS, Motorola, P25, DMR and NXDN", "give -input and -rate"}},
 		{silence, "-input cu8 -rate 1M", []string{"trunklog scan"}},
 		{"", "", []string{"the input is empty"}},
 		{"EE482FD\n", "", []string{"1 EDACS word left unread", "-addressing and -esk"}},
@@ -149,7 +149,7 @@ func TestLogIsShownInAnyOutput(t *testing.T) {
 		log := output(t, hex, "decode", startFlag, "-system", "Metro", "-output", "log", "-")
 		wantEqual(t, log, output(t, log, "decode", "-output", "log", "-"))
 		wantEqual(t, output(t, hex, "decode", startFlag, "-"), output(t, log, "decode", "-"))
-		wantText(t, output(t, log, "decode", "-output", "json", "-"), `"type":"group_grant"`)
+		wantText(t, output(t, log, "decode", "-output", "json", "-"), `grant","check":"ok"`)
 		wantText(t, output(t, log, "decode", "-output", "calls", "-"), fmt.Sprintf("2024-05-31 14:30:00\tstart\t1\t%v", p))
 	}
 	log := output(t, encoded(t, receiver.EDACS, "hex"), "decode", "-output", "log", "-")

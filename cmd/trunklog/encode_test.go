@@ -105,7 +105,7 @@ func TestFirstReleaseJSON(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, p := range receiver.Protocols() {
+	for _, p := range []receiver.Protocol{receiver.EDACS, receiver.Motorola, receiver.P25, receiver.DMR} {
 		var old string
 		for line := range strings.Lines(string(file)) {
 			if strings.Contains(line, `"protocol":"`+p.String()) {

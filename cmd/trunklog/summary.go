@@ -49,6 +49,7 @@ func (s *session) summarise() {
 	case s.options.output == outputCalls && s.shown == 0:
 		add("hint", "no call was heard; -output text shows every message")
 	}
+	s.summariseSites(add)
 	if s.scanner != nil && s.scanner.Overflowed() {
 		add("limit", fmt.Sprintf("there were over %d carriers at once, so some took turns and went unheard for a time", receiver.MaxChannels))
 	}
