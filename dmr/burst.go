@@ -178,7 +178,8 @@ func DecodeBurstSoft(soft []bitbuf.Soft) (b Block, corrected int, ok bool) {
 func (b *Burst) readClean(block *Block) (from sender, colour ColourCode, ok bool) {
 	middle := b.middle()
 	for middle != from.sync(false) {
-		if from++; from > fromDirect2 {
+		from++
+		if from > fromDirect2 {
 			return 0, 0, false
 		}
 	}

@@ -28,7 +28,8 @@ func EncodeEmbeddedLC(b Block) [4]uint32 {
 	for row := range embeddedRows {
 		width := lcBitsIn(row)
 		data.SetUint(row*embeddedRow, width, lc.Uint(at, width))
-		if at += width; width < embeddedRow {
+		at += width
+		if width < embeddedRow {
 			data.SetUint(row*embeddedRow+width, 1, sum>>(embeddedRows-1-row))
 		}
 	}
@@ -44,7 +45,8 @@ func embeddedBlock(data fec.BPTCData) (Block, bool) {
 	for row := range embeddedRows {
 		width := lcBitsIn(row)
 		lc.SetUint(at, width, rows.Uint(row*embeddedRow, width))
-		if at += width; width < embeddedRow {
+		at += width
+		if width < embeddedRow {
 			sum = sum<<1 | rows.Uint(row*embeddedRow+width, 1)
 		}
 	}

@@ -83,7 +83,8 @@ func complete(e Event) (Link, error) {
 	if _, ok := e.Message.(Activation); ok && l.Origin == Repeater {
 		l.Origin = Radio
 	}
-	switch l.Slot = max(l.Stream(), 1); {
+	l.Slot = max(l.Stream(), 1)
+	switch {
 	case l.Slot > 2:
 		return l, fmt.Errorf("slot %d is not 1 or 2", l.Slot)
 	case l.ColourCode > 15:
@@ -139,7 +140,8 @@ func (enc *Encoder) putBlock(b Block, m Message, l Link) {
 		}
 		enc.putEmbedded(EncodeEmbeddedLC(b), l)
 	default:
-		if call.position = NoPosition; b.Kind == KindTerminator {
+		call.position = NoPosition
+		if b.Kind == KindTerminator {
 			call.lc = Block{}
 		} else if b.Kind == KindVoiceHeader {
 			call.lc = b
@@ -176,7 +178,8 @@ func (enc *Encoder) put(f frame, l Link, busy bool) {
 
 func (enc *Encoder) putVoice(b Block, v Voice, l Link) {
 	call := &enc.calls[l.Slot]
-	if call.position = call.position.next(); v.Position != NoPosition {
+	call.position = call.position.next()
+	if v.Position != NoPosition {
 		call.position = v.Position
 	}
 	if b == (Block{Kind: KindVoice}) {

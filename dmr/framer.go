@@ -2,7 +2,6 @@ package dmr
 
 import (
 	"math"
-	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/window"
@@ -93,7 +92,8 @@ func (f *framer) step(final bool) bool {
 		return false
 	case found && pos <= last && (due == nil || pos < due.next-slack):
 		// The gap between one radio's bursts is where a second would be.
-		if f.cursor = pos + 1; due == nil || distance <= clearDistance || max(pos+FrameBits-due.next, due.next-pos-FrameBits) <= slack {
+		f.cursor = pos + 1
+		if due == nil || distance <= clearDistance || max(pos+FrameBits-due.next, due.next-pos-FrameBits) <= slack {
 			f.startProbe(pos, distance)
 		}
 	case due == nil || last < due.next:
@@ -137,7 +137,8 @@ func (f *framer) search(last int64) (pos int64, distance int, found bool) {
 			if !found {
 				f.cursor, end, found = start+int64(i), i+syncBits, true
 			}
-			if pos, distance = start+int64(i), d; d == 0 {
+			pos, distance = start+int64(i), d
+			if d == 0 {
 				break
 			}
 		}
@@ -176,14 +177,16 @@ func (f *framer) hear(h *heard, l *lane, pos int64, inverted bool) {
 func (f *framer) take(r *rhythm, pos int64) {
 	var h heard
 	before := r.lane
-	if f.hear(&h, &r.lane, pos, f.inverted); pos != r.next && h.evidence < retimeEvidence {
+	f.hear(&h, &r.lane, pos, f.inverted)
+	if pos != r.next && h.evidence < retimeEvidence {
 		r.lane = before
 		f.hear(&h, &r.lane, r.next, f.inverted)
 	}
 	if h.synced && h.position == PositionA && f.hasSlotType(&before, h.pos, !f.inverted) {
 		var opposite heard // burst A is also what inverted data looks like
 		l := before
-		if f.hear(&opposite, &l, h.pos, !f.inverted); opposite.check.Good() {
+		f.hear(&opposite, &l, h.pos, !f.inverted)
+		if opposite.check.Good() {
 			h, r.lane, f.inverted = opposite, l, !f.inverted
 		}
 	}
@@ -201,112 +204,6 @@ func (f *framer) take(r *rhythm, pos int64) {
 	h.assumed, h.slot = 1+Slot(bit(r == &f.rhythms[1])), h.from.slot()
 	f.weigh(r, &h)
 	f.window.Drop(f.cursor - lookBack*FrameBits - slack)
-}
-
-// weigh queues h, and settles what its evidence can.
-func (f *framer) weigh(r *rhythm, h *heard) {
-	repeater := h.from == fromRepeater
-	if !h.silent && (repeater || h.synced || h.check != bitbuf.CheckFailed) {
-		f.enqueue(h)
-	}
-	if h.hasCACH && !h.silent {
-		f.slots.weigh(h.pos, &h.announcement)
-	}
-	if r.credit = max(0, r.credit+h.evidence-noiseEvidence); r.credit >= confirmEvidence {
-		r.credit, r.heardAt = 0, h.pos
-		f.floor, f.cursor = h.pos+FrameBits, h.pos+FrameBits-slack
-		f.grid.At(h.pos)
-		f.sound = f.slots
-		// One radio's burst says nothing for the doubtful ones of another.
-		f.dropDoubtful(func(d *heard) bool { return !repeater && d.assumed != h.assumed && d.evidence < someEvidence })
-		f.waited = len(f.queue) >= maxPending || f.waited && !f.slots.known
-		if !repeater || f.slots.settled() || f.waited {
-			f.release()
-		}
-	}
-	other := &f.rhythms[h.assumed.other()-1]
-	if repeater { // which sends both slots to one clock
-		if !other.live {
-			other.lane, other.syncedAt = lane{}, h.pos
-		}
-		other.from, other.fromKnown = h.from, true
-		if r.colourKnown {
-			other.colour, other.colourKnown = r.colour, true
-		}
-		other.live, other.next, other.heardAt, other.credit = true, h.pos+FrameBits, r.heardAt, r.credit
-	}
-	if h.pos-r.heardAt >= coast {
-		if r.live = false; repeater || !other.live {
-			f.end(false)
-		}
-	}
-}
-
-// enqueue adds h to the queue. Bursts C and D look alike, so where a signal starts
-// with one, it is placed by the next.
-func (f *framer) enqueue(h *heard) {
-	for i := range f.queue {
-		if last := &f.queue[i]; last.hasEMB && last.position == NoPosition && last.pos+2*FrameBits == h.pos && (h.position == PositionD || h.position == PositionE) {
-			last.position = h.position - 1
-		}
-	}
-	f.queue = append(f.queue, *h)
-}
-
-// dropDoubtful removes some of the bursts not yet confirmed, and confirms the rest.
-func (f *framer) dropDoubtful(drop func(*heard) bool) {
-	for i := len(f.queue) - 1; i >= f.confirmed; i-- {
-		if drop(&f.queue[i]) {
-			f.queue = slices.Delete(f.queue, i, i+1)
-		}
-	}
-	f.confirmed = len(f.queue)
-}
-
-// release labels the confirmed bursts, and makes them ready.
-func (f *framer) release() {
-	for ; f.ready < f.confirmed; f.ready++ {
-		if h := &f.queue[f.ready]; h.from == fromRepeater {
-			if slot, known := f.slots.At(h.pos); known {
-				h.slot = slot
-			}
-			if h.block.Kind == KindIdle && h.corrected > maxBlindIdleErrors && !f.slots.certain() {
-				h.check, h.corrected = bitbuf.CheckFailed, 0
-			}
-		}
-	}
-}
-
-// end gives up the rhythms. At the end of a stream nothing can confirm the last
-// bursts, so they stand on their own evidence.
-func (f *framer) end(final bool) {
-	f.dropDoubtful(func(h *heard) bool { return !final || h.evidence < someEvidence })
-	f.slots = f.sound
-	f.slots.conclude()
-	f.release()
-	f.slots, f.sound, f.waited = SlotTracker{}, SlotTracker{}, false
-	f.rhythms[0].live, f.rhythms[1].live = false, false
-}
-
-// settled returns the earliest position of a burst that is yet to be handed over.
-func (f *framer) settled() int64 {
-	earliest := min(f.cursor, f.lookBackLimit())
-	if f.probe.active {
-		earliest = min(earliest, f.probe.pos)
-	}
-	if due := f.due(); due != nil {
-		earliest = min(earliest, due.next)
-	}
-	for i := range f.queue {
-		earliest = min(earliest, f.queue[i].pos)
-	}
-	return earliest
-}
-
-// handedOver removes the ready bursts.
-func (f *framer) handedOver() {
-	f.queue = slices.Delete(f.queue, 0, f.ready)
-	f.confirmed, f.ready = f.confirmed-f.ready, 0
 }
 
 // restart begins afresh after the bits in the window.

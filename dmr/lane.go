@@ -77,7 +77,8 @@ type lane struct {
 func (l *lane) read(h *heard, soft *[BurstBits]bitbuf.Soft) {
 	middle, hard := soft[syncStart:syncEnd], decideBurst(soft)
 	h.from, h.colour, h.check = l.from, l.colour, bitbuf.CheckFailed
-	if h.silent = isSilent(middle) || hard.isBlank(); h.silent {
+	h.silent = isSilent(middle) || hard.isBlank()
+	if h.silent {
 		l.position = l.expected()
 		return
 	}
@@ -89,7 +90,8 @@ func (l *lane) read(h *heard, soft *[BurstBits]bitbuf.Soft) {
 	if syncEvidence < 16*math.Ln2 { // which no EMB can pass
 		emb, embEvidence = l.readEMB(middle)
 	}
-	if h.synced = syncEvidence > max(embEvidence, someEvidence); h.synced {
+	h.synced = syncEvidence > max(embEvidence, someEvidence)
+	if h.synced {
 		h.from, h.evidence = from, syncEvidence
 		l.from, l.fromKnown = from, true
 	}
@@ -164,7 +166,8 @@ func (l *lane) takeData(h *heard, soft *[BurstBits]bitbuf.Soft, synced bool) boo
 		return false
 	}
 	l.takeColour(h, t.ColourCode, r.evidence)
-	if h.decoded, h.evidence = d, h.evidence+r.evidence; !failed && d.block.Kind != KindRateOne {
+	h.decoded, h.evidence = d, h.evidence+r.evidence
+	if !failed && d.block.Kind != KindRateOne {
 		h.evidence += payloadEvidence
 	}
 	l.follow(d.block.Kind)
@@ -263,7 +266,8 @@ func likeliest(code *fec.Block, dataBits int, soft []bitbuf.Soft, prior func(dat
 			if cost < second {
 				cost += float64(contradiction(soft, hard^code.Encode(trial))) / bitbuf.Nat
 			}
-			if second = min(second, max(cost, least)); cost < least {
+			second = min(second, max(cost, least))
+			if cost < least {
 				data, least = trial, cost
 			}
 		}

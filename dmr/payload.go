@@ -55,7 +55,8 @@ func decodePayload(kind Kind, info *[infoBits]bitbuf.Soft, rough bool) decoded {
 	case KindIdle:
 		hard := fec.DecideWord(info[:])
 		data, clean := fec.BPTC196().Read(&hard)
-		if d.block = payloadBlock(kind, data); clean {
+		d.block = payloadBlock(kind, data)
+		if clean {
 			doubt = 0
 		}
 	default:
@@ -66,7 +67,8 @@ func decodePayload(kind Kind, info *[infoBits]bitbuf.Soft, rough bool) decoded {
 		})
 		d.block = payloadBlock(kind, data)
 	}
-	if d.sure = doubt < maxDoubt; d.sure || kind.isPacketData() && doubt < maxDataDoubt {
+	d.sure = doubt < maxDoubt
+	if d.sure || kind.isPacketData() && doubt < maxDataDoubt {
 		d.check = d.block.Check()
 		return d
 	}
@@ -84,7 +86,8 @@ func weighIdle(info *[infoBits]bitbuf.Soft) (evidence float64, errors int) {
 	word := idleWord()
 	first, all := word.Fit(info[:half]), word.Fit(info[:])
 	part, _ := first.Evidence(0)
-	if evidence, _ = all.Evidence(0); min(part, evidence-part) < evidence/imbalance {
+	evidence, _ = all.Evidence(0)
+	if min(part, evidence-part) < evidence/imbalance {
 		return 0, 0
 	}
 	return evidence, all.Errors()

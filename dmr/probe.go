@@ -136,7 +136,8 @@ func (f *framer) lookBack(fresh lane, first Position) (back int, start [2]lane) 
 	var sum, best float64
 	for n := p.from.stride(); p.pos-int64(n)*FrameBits >= earliest && sum > best-confirmEvidence; n += p.from.stride() {
 		l := fresh
-		if l.inVoice = true; later[n%2] != NoPosition {
+		l.inVoice = true
+		if later[n%2] != NoPosition {
 			l.position = (later[n%2]+PositionF-3)%PositionF + 1 // two back, as a lane holds the one before
 		}
 		lanes[n%2] = l
@@ -145,10 +146,12 @@ func (f *framer) lookBack(fresh lane, first Position) (back int, start [2]lane) 
 		if h.from != p.from {
 			break
 		}
-		if later[n%2] = h.position; h.check == bitbuf.CheckFailed {
+		later[n%2] = h.position
+		if h.check == bitbuf.CheckFailed {
 			h.evidence = 0 // the signal may have started in the middle of it
 		}
-		if sum += max(h.evidence-someEvidence, -someEvidence); sum > best+someEvidence {
+		sum += max(h.evidence-someEvidence, -someEvidence)
+		if sum > best+someEvidence {
 			best, back, start = sum, n, lanes
 		}
 	}

@@ -63,7 +63,8 @@ func nearestSync(word uint64) (from sender, distance int) {
 	least := syncBits
 	for s, voice := range &voiceSyncs {
 		wrong := bits.OnesCount64((word ^ voice) & signBits)
-		if wrong = min(wrong, syncBits/2-wrong); wrong < least {
+		wrong = min(wrong, syncBits/2-wrong)
+		if wrong < least {
 			from, least = sender(s), wrong
 		}
 	}

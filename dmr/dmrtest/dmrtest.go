@@ -91,7 +91,8 @@ var seeds = sync.OnceValue(func() map[string][]dmr.Block {
 		b := dmr.Block{Kind: kind}
 		copy(b.Data[:], data)
 		name, inbound := dmr.Parse(dmr.Repeater, b).Type(), dmr.Parse(dmr.Radio, b).Type()
-		if seeds[name] = append(seeds[name], b); inbound != name {
+		seeds[name] = append(seeds[name], b)
+		if inbound != name {
 			seeds[inbound] = append(seeds[inbound], b)
 		}
 	}
@@ -119,7 +120,8 @@ func draw(rng *rand.Rand, like dmr.Message) dmr.Event {
 			Origin: pick(rng, dmr.Repeater, dmr.Repeater, dmr.Radio, dmr.Direct),
 		}
 		e := dmr.Event{Link: link}
-		if e.Message, e.Link.Kind = compound(rng, like); e.Message == nil {
+		e.Message, e.Link.Kind = compound(rng, like)
+		if e.Message == nil {
 			e.Message, e.Link.Kind = single(rng, like, link.Origin)
 		}
 		if rng.Intn(8) == 0 {

@@ -65,7 +65,8 @@ func (s *site) pair(control, m dmr.Message, kind dmr.Kind) {
 	}
 	s.send(control, 1, dmr.NoKind)
 	s.send(m, 2, kind)
-	if s.pairs++; s.pairs%2 == 0 {
+	s.pairs++
+	if s.pairs%2 == 0 {
 		s.send(dmr.SiteParameters{System: s.control.System, Register: true, Counter: uint16(s.pairs / 2 % 512)}, 0, dmr.NoKind)
 	}
 }

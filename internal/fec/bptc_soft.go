@@ -32,6 +32,11 @@ const (
 	// caution discounts differences of cost, because errors come in runs and the
 	// trust is estimated from the winner.
 	caution = 0.75
+
+	// fadedDoubt multiplies the odds against a block that a fade has cut into. Its
+	// errors come in runs, some of them with large soft values, so that a rival wins
+	// far more often than the costs say.
+	fadedDoubt = 8
 )
 
 // beliefs holds P(0) - P(1) for each place on the air.
@@ -62,7 +67,8 @@ func (c *BPTC) Decode(soft []bitbuf.Soft, check Check) (data BPTCData, corrected
 		c.lines[pass%2].advise(&hints[pass%2], &channel, &hints[1-pass%2])
 		word = BPTCWord{}
 		for _, at := range c.places {
-			if total[at] = combine(combine(channel[at], hints[0][at]), hints[1][at]); total[at] < 0 {
+			total[at] = combine(combine(channel[at], hints[0][at]), hints[1][at])
+			if total[at] < 0 {
 				word.flip(int(at))
 			}
 		}
@@ -77,7 +83,26 @@ func (c *BPTC) Decode(soft []bitbuf.Soft, check Check) (data BPTCData, corrected
 	}
 	var list shortlist
 	c.search(&list, soft, &total, word)
-	return c.choose(list.entries[:list.n], soft, check)
+	data, corrected, doubt = c.choose(list.entries[:list.n], soft, check)
+	if isFaded(soft) {
+		doubt *= fadedDoubt
+	}
+	return data, corrected, doubt
+}
+
+// isFaded reports whether one stretch of soft is less than half as sure as another.
+// The stretches are long enough that white noise seldom does that.
+func isFaded(soft []bitbuf.Soft) bool {
+	const stretches, shortest = 7, 16
+	least, most := math.MaxInt, 0
+	for n := max(shortest, len(soft)/stretches); len(soft) >= n; soft = soft[n:] {
+		sum := 0
+		for _, s := range soft[:n] {
+			sum += max(int(s), -int(s))
+		}
+		least, most = min(least, sum), max(most, sum)
+	}
+	return 2*least < most
 }
 
 // freeBits counts the bits of a word that the code does not fix.
@@ -145,7 +170,8 @@ func (l *lines) advise(hints, channel, crossing *beliefs) {
 	for _, places := range l.places {
 		var line, shares [maxLine]float64
 		for i, at := range places {
-			if line[i] = combine(channel[at], crossing[at]); math.Abs(line[i]) < faintest {
+			line[i] = combine(channel[at], crossing[at])
+			if math.Abs(line[i]) < faintest {
 				line[i] = faintest
 			}
 		}
