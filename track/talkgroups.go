@@ -138,7 +138,7 @@ func (f *talkgroupFile) headless(r row) bool {
 // isMode reports whether cell is a letter such as D for digital, perhaps with E for encrypted.
 func isMode(cell string) bool {
 	cell = strings.ToUpper(cell)
-	return cell != "" && strings.Contains("ABDEMT", cell[:1]) && (cell[1:] == "" || cell[1:] == "E")
+	return cell != "" && strings.ContainsAny(cell[:1], "ABDEMT") && (cell[1:] == "" || cell[1:] == "E")
 }
 
 // isHexOf reports whether hex is the number id, or its Motorola form without the status bits.
