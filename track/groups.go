@@ -61,7 +61,8 @@ func (t *Tracker) Affiliations() []Affiliation {
 // join renews a patch and one member. A group with the patch's own ID is no member.
 func (t *Tracker) join(patch uint32, m member) {
 	state := t.site.patches.put(patch, t.now, patchPolicy)
-	if state.last = t.at; m != (member{id: patch}) {
+	state.last = t.at
+	if m != (member{id: patch}) {
 		state.members.put(m, t.now, memberPolicy)
 	}
 }
@@ -70,7 +71,8 @@ func (t *Tracker) join(patch uint32, m member) {
 func (t *Tracker) leave(patch, group uint32) {
 	if state := t.site.patches.get(patch); state != nil {
 		state.members.remove(member{id: group})
-		if state.members.expire(t.now); len(state.members.byKey) == 0 {
+		state.members.expire(t.now)
+		if len(state.members.byKey) == 0 {
 			t.site.patches.remove(patch)
 		}
 	}

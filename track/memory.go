@@ -71,7 +71,8 @@ func (m *memory[K, V]) all() iter.Seq2[K, *V] {
 	return func(yield func(K, *V) bool) {
 		for e := m.byAge.Front(); e != nil; {
 			this := m.entry(e)
-			if e = e.Next(); !yield(this.key, &this.value) {
+			e = e.Next()
+			if !yield(this.key, &this.value) {
 				return
 			}
 		}

@@ -35,7 +35,8 @@ func (t *Time) UnmarshalJSON(text []byte) error {
 // Channel is a place to tune to.
 type Channel struct {
 	// Number is as the protocol sends it: an EDACS LCN, a Motorola or 16-bit P25
-	// channel, or a DMR logical channel, Capacity Plus LSN or Connect Plus repeater.
+	// channel, or a DMR logical channel, Capacity Plus or XPT LSN, or Connect Plus
+	// repeater, or an NXDN channel or Type-D repeater.
 	Number int `json:"channel"`
 	// Frequency is the downlink in Hz, or 0 if it is not known.
 	Frequency int64 `json:"frequency,omitzero"`
@@ -166,7 +167,7 @@ type Affiliation struct {
 // Identity names a site. Parts that the protocol lacks, or that have not been
 // heard, are 0.
 type Identity struct {
-	Network uint32 `json:"network,omitzero"` // a P25 WACN, or a DMR network
+	Network uint32 `json:"network,omitzero"` // a P25 WACN, DMR network or NXDN Type-D integrator
 	System  uint32 `json:"system,omitzero"`
 	RFSS    uint32 `json:"rfss,omitzero"`
 	Site    uint32 `json:"site,omitzero"`
@@ -177,7 +178,8 @@ type Site struct {
 	Protocol string `json:"protocol"` // as in Call; empty before the first good event
 
 	// Variant is "standard" or "extended" for EDACS; "800" or "obt" for Motorola;
-	// and "tier_iii", "capacity_max", "capacity_plus", "connect_plus" or "xpt" for DMR.
+	// "tier_iii", "capacity_max", "capacity_plus", "connect_plus" or "xpt" for DMR;
+	// and "conventional", "type_c" or "type_d" for NXDN.
 	Variant string `json:"variant,omitzero"`
 	Identity
 	Code int `json:"code"` // the P25 NAC, DMR colour code or NXDN RAN

@@ -81,6 +81,16 @@ func (s Site) CodeText() (name, code string) {
 	return a.codeName, fmt.Sprintf(cmp.Or(a.codeFormat, "%d"), s.Code)
 }
 
+// variantTitles are the variants as listeners write them.
+var variantTitles = map[string]string{
+	"standard": "standard addressing", "extended": "extended addressing", "800": "800 MHz", "obt": "OBT",
+	tierIII: "Tier III", capacityMax: "Capacity Max", capacityPlus: "Capacity Plus", connectPlus: "Connect Plus", xpt: "XPT",
+	"type_c": "Type-C", "type_d": "Type-D",
+}
+
+// VariantText returns Variant as listeners write it, such as "Tier III" or "800 MHz".
+func (s Site) VariantText() string { return cmp.Or(variantTitles[s.Variant], s.Variant) }
+
 // Text returns the known parts of id as listeners to a protocol write them, such as
 // "WACN BEE00, system 14C, RFSS 5, site 9".
 func (id Identity) Text(protocol string) string {

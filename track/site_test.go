@@ -129,3 +129,15 @@ func TestAffiliations(t *testing.T) {
 		p25.AffiliationResponse{Target: 4, Group: 1}, p25.Deregistration{ID: 4})
 	same(t, []track.Affiliation{{Unit: 2, Group: 5, Last: track.Time(13*time.Hour + 2*tick)}}, tracker.Affiliations())
 }
+
+func TestASiteAsListenersWriteIt(t *testing.T) {
+	id := track.Identity{Network: 171, System: 42, Site: 9}
+	for want, site := range map[string]track.Site{
+		"|NAC|02A|WACN 000AB, system 02A, site 9":                   {Protocol: "p25", Code: 42, Identity: id},
+		"Connect Plus|colour code|0|network 171, system 42, site 9": {Protocol: "dmr", Variant: "connect_plus", Identity: id},
+		"800 MHz|||system 002A":                                     {Protocol: "motorola", Variant: "800", Identity: track.Identity{System: 42}},
+	} {
+		name, code := site.CodeText()
+		same(t, want, site.VariantText()+"|"+name+"|"+code+"|"+site.Text(site.Protocol))
+	}
+}

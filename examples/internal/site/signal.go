@@ -103,7 +103,7 @@ func (s *Signal) makeBlock() error {
 	rate := s.info.Rate
 	seconds := float64(s.made) / rate
 	snr := meanSNR + fadeDepth*(0.7*math.Sin(seconds/4)+0.3*math.Sin(seconds/1.3))
-	noise := math.Pow(amplitude*s.gain, 2) * rate / demodtest.ChannelWidth * math.Pow(10, -snr/10)
+	noise := amplitude * amplitude * s.gain * s.gain * rate / demodtest.ChannelWidth * math.Pow(10, -snr/10)
 	s.unread = demodtest.Noise(int(blockLength.Seconds()*rate), noise, uint64(s.made))
 
 	for _, b := range s.beams {

@@ -29,7 +29,8 @@ func TestSignalCarriesTheSitesMessages(t *testing.T) {
 		if diff := cmp.Diff(sent.Next().Message, e.Message); diff != "" {
 			t.Fatalf("message %d (-sent +heard):\n%s", heard, diff)
 		}
-		if heard++; heard == 100 {
+		heard++
+		if heard == 100 {
 			quality = rx.Quality()
 		}
 	}
