@@ -59,12 +59,14 @@ func NewChannel(waves []Waveform, rate float64, keep time.Duration) (*Channel, e
 	seconds := max(minBlockSymbols/slowest, min(blockTime, maxBlockSymbols/fastest))
 	c.block = max(bands, 1<<int(math.Round(math.Log2(seconds*c.rate))))
 
+	reach := 0.0
 	for _, v := range c.views {
-		c.spurs.reach = max(c.spurs.reach, min(max(v.reach(), v.wideCutoff())/v.nominal, 0.5))
+		reach = max(reach, v.reach()/v.nominal)
 	}
-	c.surveyor = newSurveyor(c.block, c.spurs.reach)
+	c.surveyor = newSurveyor(c.block, reach)
+	c.spurs.surveyor = &c.surveyor
 	for _, v := range c.views {
-		v.complete(c.surveyor.bandWidth(c.block))
+		v.complete(&c.surveyor)
 	}
 
 	samples := max(keep.Seconds()*c.rate, float64(steadyBlocks*c.block))

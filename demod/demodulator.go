@@ -72,7 +72,7 @@ func newDemodulator(c *Channel, w Waveform, v *view) *Demodulator {
 	if w.Slot > 0 {
 		d.segment = w.Slot
 	}
-	d.searcher = newSearcher(&d.history, v, &c.surveyor)
+	d.searcher = newSearcher(&d.history, v)
 	return d
 }
 

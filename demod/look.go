@@ -18,9 +18,14 @@ const (
 	// nearTuning is the mistuning, in cycles a symbol, at which the narrow filter loses little.
 	nearTuning = 0.1
 
-	// narrowShare is the least of a strong signal's power that lies within the narrow
-	// filter, unless it has too much deviation.
-	narrowShare = 0.85
+	// A strong signal with more than wideShare of its power beyond the narrow filter
+	// has too much deviation.
+	wideShare = 0.15
+
+	// One with less than idleShare beyond half the deviation, or a fifth of the baud
+	// rate, is not this waveform: sync words alone put twice that there. That is so
+	// of most of the speech on an analogue channel.
+	idleShare = 0.03
 
 	// maxLooks is the most ways in which one tile is searched.
 	maxLooks = 2
@@ -29,28 +34,32 @@ const (
 // look is a way to search a tile.
 type look struct {
 	offset float64 // the tuning, in cycles a symbol
-	wide   bool    // through the filter for too much deviation
+	wide   bool    // the signal is steady, and has too much deviation
 	steady bool    // the signal is strong FM, and has no echo to speak of
 }
 
 // looks appends to dst the ways in which a tile with survey s is worth searching.
 // tuned is where the carrier was last known to be.
-func (v *view) looks(dst []look, s *survey, bandBins int, isAudio bool, tuned float64) []look {
+func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look {
 	if isAudio {
-		if isWhite(s, bandBins) {
+		if isWhite(s, v.surveyor.bandBins) {
 			return dst
 		}
 		return append(dst, look{})
 	}
 	if s.second > 0 && s.unrest() < maxUnrest {
-		centre, half := s.centroid(), v.cutoff/v.dial.bandWidth
-		if offset := (centre - bands/2) * v.dial.bandWidth; math.Abs(offset) < maxOffset/v.baud+nearTuning {
-			return append(dst, look{offset, s.sum(centre-half, centre+half) < narrowShare*s.sum(0, bands), true})
+		centre, width := s.centroid(), v.dial.bandWidth
+		switch offset := (centre - bands/2) * width; {
+		case math.Abs(offset) > maxOffset/v.baud+nearTuning: // a neighbour
+		case s.beyond(centre, max(v.swing/2, 0.2)/width) < idleShare:
+			return dst
+		default:
+			return append(dst, look{offset: offset, wide: s.beyond(centre, v.cutoff/width) > wideShare, steady: true})
 		}
 	}
 	// The centre of the spectrum finds a carrier that is far off. A neighbour can
 	// pull that aside, so the last known place is tried too.
-	switch centre, strength := v.dial.read(s, bandBins); {
+	switch centre, strength := v.dial.read(s, v.surveyor.bandBins); {
 	case strength < emptyStrength:
 		return dst
 	case strength < distinctStrength:

@@ -59,7 +59,6 @@ func (c candidate) level(i int) float64 { return float64(c.sign * c.pattern.leve
 type searcher struct {
 	*history
 	view     *view
-	surveyor *surveyor
 	patterns []pattern
 	length   int // symbols in a word
 	span     int // and in the longest comb
@@ -74,9 +73,9 @@ type searcher struct {
 	found   []candidate
 }
 
-func newSearcher(h *history, v *view, sv *surveyor) searcher {
+func newSearcher(h *history, v *view) searcher {
 	w := h.wave
-	s := searcher{history: h, view: v, surveyor: sv, length: w.Sync[0].Len / w.symbolBits()}
+	s := searcher{history: h, view: v, length: w.Sync[0].Len / w.symbolBits()}
 	s.span = s.spanOf(w.syncRepeats())
 	s.thresholds = make([]float32, w.syncRepeats()+1)
 	for repeats := range s.thresholds {
@@ -172,8 +171,8 @@ func (s *searcher) searchTile(w *workspace, from, tuned float64) {
 	v := s.view
 	var sv survey
 	first := float64(s.next * int64(v.tile))
-	s.surveyor.survey(&sv, w, v.timeOf(first-float64(v.before())), v.timeOf(first+float64(v.tile)))
-	looks := v.looks(make([]look, 0, maxLooks), &sv, s.surveyor.bandBins, s.isAudio, tuned)
+	v.surveyor.survey(&sv, w, v.timeOf(first-float64(v.before())), v.timeOf(first+float64(v.tile)))
+	looks := v.looks(make([]look, 0, maxLooks), &sv, s.isAudio, tuned)
 	if len(looks) == 0 {
 		s.skip(v.tile)
 		return

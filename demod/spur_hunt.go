@@ -32,10 +32,10 @@ const (
 
 // spurs finds the spurs in a store of IQ, and takes them out of it.
 type spurs struct {
-	reach float64 // how far from the centre they matter, in cycles a sample
-	list  []spur
-	since int // blocks since the stream began, or a spur ended
-	idle  int // blocks until the next look
+	surveyor *surveyor // they matter as far as it reaches
+	list     []spur
+	since    int // blocks since the stream began, or a spur ended
+	idle     int // blocks until the next look
 
 	// fit is how much of the signal a proven lock explains, up to the sample vouched.
 	// A tone that has much more than the rest of the power must be the signal's own.
@@ -49,7 +49,7 @@ type spurs struct {
 // vouch records the fit of a proven lock, which is good until a given sample.
 func (s *spurs) vouch(fit float64, until int64) { s.fit, s.vouched = fit, until }
 
-func (s *spurs) reset() { *s = spurs{reach: s.reach, list: s.list[:0], idle: huntBlocks} }
+func (s *spurs) reset() { *s = spurs{surveyor: s.surveyor, list: s.list[:0], idle: huntBlocks} }
 
 // clean takes the spurs out of the samples from a given one on, which have just
 // become ready. Only a whole block is learned from.
@@ -133,8 +133,12 @@ func (s *spurs) holds(w *workspace, sp spur) bool {
 // share room of the power near it.
 func (s *spurs) lines(w *workspace, dst []float64, room float64) []float64 {
 	n := huntBlocks * w.block
-	bins := w.transform(transformOf(n), w.readIQ(w.ready-int64(n), n, &w.x))
-	half := min(int(s.reach*float64(n)), n/2)
+	x, envelope := w.readIQ(w.ready-int64(n), n, &w.x), survey{}
+	for block := range slices.Chunk(x, w.block) {
+		s.surveyor.probe(&envelope, block)
+	}
+	bins := w.transform(transformOf(n), x)
+	half := min(int(s.surveyor.reach*float64(n)), n/2)
 	w.raw = resized(w.raw, 2*half)
 	size := w.raw
 	dsp.Magnitude(size[:half], bins[n-half:])
@@ -148,6 +152,7 @@ func (s *spurs) lines(w *workspace, dst []float64, room float64) []float64 {
 	least := float32(math.Sqrt(minProminence * all / float64(len(size))))
 
 	const skirt, surroundings = 3, 64 // bins either side: the line's own, and 750 Hz
+	const leak = 0.1                  // of a line's power, that may lie beyond its skirt
 	for range cap(dst) {
 		at := indexOfPeak(size, least)
 		if at < 0 {
@@ -156,7 +161,9 @@ func (s *spurs) lines(w *workspace, dst []float64, room float64) []float64 {
 		line, _ := power(at, skirt)
 		near, count := power(at, surroundings)
 		channel, _ := power(at, half/2)
-		if float64(size[at]*size[at]) > minProminence*(near-line)/float64(count) && line <= room*channel {
+		// A stranger's tone beats with the rest, and the envelope would show at least half of this.
+		beat := 2 * line / all * (1 - leak - line/all)
+		if float64(size[at]*size[at]) > minProminence*(near-line)/float64(count) && line <= room*channel && beat/2 < envelope.unrest() {
 			dst = append(dst, frequencyAt(bins, at-half))
 		}
 		clear(size[max(at-skirt, 0):min(at+skirt+1, len(size))])

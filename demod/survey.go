@@ -39,6 +39,11 @@ func (s *survey) sum(from, to float64) float64 {
 	return sum
 }
 
+// beyond returns the share of the power that lies further than half from centre, in bands.
+func (s *survey) beyond(centre, half float64) float64 {
+	return 1 - ratio(s.sum(centre-half, centre+half), s.sum(0, bands))
+}
+
 // centroid returns the centre of the power, in bands.
 func (s *survey) centroid() float64 {
 	var moment, sum float64
@@ -50,10 +55,11 @@ func (s *survey) centroid() float64 {
 
 // surveyor surveys each block of a store once, when a search first asks for it.
 type surveyor struct {
-	fft      *dsp.FFT
-	bandBins int        // of the transform in each band
-	filter   *dsp.Bank  // passes all the bands
-	recent   []surveyed // one for each block of the ring
+	fft              *dsp.FFT
+	reach, bandWidth float64    // in cycles a sample
+	bandBins         int        // of the transform in each band
+	filter           *dsp.Bank  // passes all the bands
+	recent           []surveyed // one for each block of the ring
 }
 
 type surveyed struct {
@@ -63,15 +69,13 @@ type surveyed struct {
 
 // newSurveyor returns a surveyor of the frequencies up to reach cycles a sample.
 func newSurveyor(block int, reach float64) surveyor {
-	s := surveyor{fft: transformOf(block)}
+	s := surveyor{fft: transformOf(block), reach: reach}
 	s.bandBins = min(int(math.Ceil(2*reach*float64(block)/bands)), block/bands)
+	s.bandWidth = float64(s.bandBins) / float64(block)
 	perSample := history{nominal: 1}
 	s.filter = perSample.lowPass(reach, 1.5/reach)
 	return s
 }
-
-// bandWidth returns the width of a band in cycles a sample.
-func (s *surveyor) bandWidth(block int) float64 { return float64(s.bandBins) / float64(block) }
 
 // survey sets sum to that of the blocks that hold the samples between two times.
 func (s *surveyor) survey(sum *survey, w *workspace, from, to float64) {
@@ -91,17 +95,17 @@ func (s *surveyor) survey(sum *survey, w *workspace, from, to float64) {
 
 // measure surveys the block that starts at from.
 func (s *surveyor) measure(w *workspace, from int64) survey {
-	one := survey{blocks: 1}
+	var one survey
 	var x []complex64
 	if w.isAudio {
 		w.x = resized(w.x, w.block)
-		x = w.x
+		x, one.blocks = w.x, 1
 		for i, v := range w.readAudio(from, w.block, &w.padded) {
 			x[i] = complex(v, 0)
 		}
 	} else {
 		x = w.readIQ(from, w.block, &w.x)
-		one.second, one.fourth = s.envelope(x)
+		s.probe(&one, x)
 	}
 	// With so many bins to a band, little leaks between bands even without a window.
 	bins := w.transform(s.fft, x)
@@ -112,13 +116,14 @@ func (s *surveyor) measure(w *workspace, from int64) survey {
 	return one
 }
 
-func (s *surveyor) envelope(x []complex64) (second, fourth float64) {
+// probe adds the envelope of a block to sum.
+func (s *surveyor) probe(sum *survey, x []complex64) {
 	var heard [probes]complex64
 	reach := min(s.filter.Reach(), len(x)/2-1)
 	s.filter.Filter(heard[:], x, float64(reach), float64((len(x)-2*reach-2)/(probes-1)))
 	for _, z := range heard {
 		p := norm(complex128(z))
-		second, fourth = second+p, fourth+p*p
+		sum.second, sum.fourth = sum.second+p, sum.fourth+p*p
 	}
-	return second, fourth
+	sum.blocks++
 }

@@ -38,8 +38,9 @@ type view struct {
 	length        int     // symbols in their longest sync word
 	tile          int     // points in a tile
 
-	narrow, wide, audio *dsp.Bank // each is made when first needed
-	dial                dial
+	surveyor      *surveyor
+	narrow, audio *dsp.Bank // each is made when first needed
+	dial          dial
 
 	traces []trace // the latest, which another member may yet ask for
 	oldest int
@@ -75,16 +76,14 @@ func (v *view) add(w Waveform) {
 	v.tile = searchPoints * int(clamp(tileTime*w.Baud, minTileSymbols, maxTileSymbols))
 }
 
-// wideCutoff returns the bandwidth of a signal at maxOverdrive, in cycles a symbol.
-func (v *view) wideCutoff() float64 { return v.cutoff + (maxOverdrive-1)*v.swing }
-
 // reach returns how far from the centre the signal may extend, in cycles a symbol.
-func (v *view) reach() float64 { return min(v.cutoff+maxOffset/v.baud, v.nominal/2) }
+func (v *view) reach() float64 {
+	return min(v.cutoff+max(maxOffset/v.baud, (maxOverdrive-1)*v.swing), v.nominal/2)
+}
 
-// complete readies v once all members are known. bandWidth is that of a survey's
-// bands, in cycles a sample.
-func (v *view) complete(bandWidth float64) {
-	v.dial = newDial(bandWidth*v.nominal, v.reach())
+// complete readies v once all members are known.
+func (v *view) complete(s *surveyor) {
+	v.surveyor, v.dial = s, newDial(s.bandWidth*v.nominal, v.reach())
 	v.traces = make([]trace, 1)
 	if v.members > 1 { // they may be a tile apart, and look at two tunings
 		v.traces = make([]trace, 2*maxLooks)
@@ -135,18 +134,23 @@ func (v *view) trace(w *workspace, tile int64, l look) []float32 {
 // discriminate fills dst with the mean frequency over the symbol that starts at each
 // point, from time first on.
 func (v *view) discriminate(w *workspace, dst []float32, first float64, l look) {
-	bank, cutoff, lag := &v.wide, v.wideCutoff(), 1
-	if !l.wide { // over lag points the outer level turns about a quarter cycle
-		bank, cutoff, lag = &v.narrow, v.cutoff, int(clamp(math.Round(searchPoints*0.22/v.swing), 1, searchPoints))
+	lag := 1
+	if !l.steady { // over this many points the outer level turns about a quarter cycle
+		lag = int(clamp(math.Round(searchPoints*0.22/v.swing), 1, searchPoints))
 	}
 	smooth := searchPoints - lag + 1
 	n := len(dst) + smooth - 1
 	w.x, w.y, w.raw = resized(w.x, n+lag), resized(w.y, n), resized(w.raw, n)
-	w.filterIQ(w.x, v.filter(w, bank, cutoff), first, v.timeOf(1), l.offset)
-	dsp.MulConj(w.y, w.x[lag:], w.x)
-	if l.wide {
+	if l.steady {
+		// Strong FM needs no narrower filter than it was surveyed through. That one is
+		// short, passes any deviation, and lets the tuning wait for fewer samples.
+		w.filterIQ(w.x, v.surveyor.filter, first, v.timeOf(1), 0)
+		dsp.Mix(w.x, w.x, 0, -l.offset/searchPoints)
+		dsp.MulConj(w.y, w.x[lag:], w.x)
 		dsp.Phase(w.raw, w.y)
 	} else {
+		w.filterIQ(w.x, v.filter(w, &v.narrow, v.cutoff), first, v.timeOf(1), l.offset)
+		dsp.MulConj(w.y, w.x[lag:], w.x)
 		dsp.Sine(w.raw, w.y) // it has none of the clicks that the angle has in noise
 	}
 	dsp.Correlate(dst, w.raw, ones[:smooth], 1)
