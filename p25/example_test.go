@@ -56,3 +56,45 @@ func ExampleLDU1() {
 	}
 	// Output: 2 to 1 with 9 vocoder frames
 }
+
+// The decoder is not told the scrambler's seed, and gives it with every event.
+func ExampleTDMADecoder() {
+	link := p25.Link{Slot: 2, Scrambled: true, WACN: 0xBEE00, System: 0x164, NAC: 0x161}
+	var enc p25.TDMAEncoder
+	frames, err := enc.Encode(nil, p25.Event{Message: p25.GroupVoice{Group: 1001, Source: 7}, Link: link})
+	if err != nil {
+		log.Fatal(err)
+	}
+	soft := bitbuf.Concat(enc.Flush(frames)...).Soft(nil)
+
+	var dec p25.TDMADecoder
+	for _, e := range dec.Flush(dec.Decode(nil, soft)) {
+		if call, ok := e.Message.(p25.GroupVoice); ok {
+			fmt.Println(call.Source, "to", call.Group, "in slot", e.Link.Slot, "of", e.Link.Seed())
+		}
+	}
+	// Output: 7 to 1001 in slot 2 of BEE00-164-161
+}
+
+func ExampleParsePDU() {
+	pdu, err := bitbuf.ParseHex("9C0104561E0D06DD7C0031FC012A1480700022C")
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, e := range p25.ParsePDU(nil, p25.FormFACCH, pdu.Bytes(nil)) {
+		fmt.Println(e.Link.PDU, e.Message)
+	}
+	// Output:
+	// active group_voice group=22046 source=853725 priority=4
+	// active adjacent_site system=1FC rfss=1 site=42 channel=1-1152 class=70 lra=0 valid networked
+}
+
+func ExampleDecoder_inbound() {
+	dec := p25.Decoder{Inbound: true}
+	events, err := dec.DecodeHex(nil, "A7000000000064000007DDF8")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(events[0])
+	// Output: inbound ok emergency_alarm group=100 source=7 cause=0
+}

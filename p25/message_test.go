@@ -184,7 +184,8 @@ func FuzzParse(f *testing.F) {
 	f.Fuzz(func(t *testing.T, number uint8, blocks []byte) {
 		form := p25.Form(number)
 		m := p25.Parse(form, blocks)
-		if m == (p25.Damaged{}) || form == p25.FormPacket && blocks[0]&0x1F == 0x17 {
+		isPDU := form >= p25.FormFACCH && form <= p25.FormLCCH // FuzzParsePDU has those
+		if m == (p25.Damaged{}) || isPDU || form == p25.FormPacket && blocks[0]&0x1F == 0x17 {
 			return
 		}
 		again, err := p25.Marshal(form, throughJSON(t, m))

@@ -66,11 +66,13 @@ func TestRealTSBKsInBothDirections(t *testing.T) {
 var jsonNames = map[string]string{
 	"ch": "channel", "ch1": "channel", "ch2": "channel2", "chT": "channel", "chR": "uplink", "class1": "class",
 	"group1": "group member", "group2": "group2 member2", "group3": "member3", "supergroup": "patch group",
-	"supergroup1": "group", "supergroup2": "group2", "unit": "target source", "address": "target", "unitID": "id",
+	"supergroup1": "group", "supergroup2": "group2", "unit": "target source", "address": "target", "unitID": "id target",
 	"announceGroup": "announcement", "iden": "identifier", "type": "channel_type", "minutes": "offset", "activate": "active",
 	"srcID": "source_id source", "srcWacn": "source_wacn", "srcSystem": "source_system",
 	"tgtID": "target_id", "tgtWacn": "target_wacn", "tgtSystem": "target_system",
 	"opts": "priority", "dopts": "nsapi", "isGroup": "individual", "member": "member target",
+	"suid": "source source_id id", "wacn": "source_wacn", "system": "source_system", "special": "cause", "dataToSend": "has_data",
+	"piece": "data", "half": "data", "block": "number",
 }
 
 // Each field of each table row of the reference is set in turn. Its lowest bit

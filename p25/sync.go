@@ -70,7 +70,7 @@ func (f *framer) next(limit int64) (head, bool) {
 		if since := f.cursor - f.last.pos; f.locked && since < coastBits {
 			beat = f.last.pos + (since+strideBits-1)/strideBits*strideBits
 		}
-		pos, inverted, seen := f.findSync(min(limit, beat+1))
+		pos, inverted, seen := syncSearch{frameSync, signErrors, searchErrors}.find(&f.window, f.cursor, min(limit, beat+1))
 		if !seen && beat >= limit {
 			f.cursor = limit
 			break
@@ -88,24 +88,30 @@ func (f *framer) next(limit int64) (head, bool) {
 	return head{}, false
 }
 
-// findSync returns the first place from the cursor and before limit that looks
-// like the sync word.
-func (f *framer) findSync(limit int64) (pos int64, inverted, seen bool) {
-	soft := f.window.At(f.cursor, int(limit-f.cursor)+syncBits-1)
-	recent, sync := bitbuf.Decide(soft[:syncBits-1]), frameSync.Bits
-	for i, s := range soft[syncBits-1:] {
-		recent = recent<<1 | uint64(^uint8(s)>>7)
-		signs := bits.OnesCount64((recent ^ sync) & signBits)
-		if signs > signErrors && signs < syncBits/2-signErrors {
+// syncSearch finds the places that look like a sync word, in either polarity.
+type syncSearch struct {
+	word          bitbuf.SyncWord
+	signs, errors int // the most wrong signs, and wrong bits in all
+}
+
+// find returns the first such place from one position and before limit.
+func (s syncSearch) find(w *window.Window, from, limit int64) (pos int64, inverted, seen bool) {
+	n := s.word.Len
+	soft := w.At(from, int(limit-from)+n-1)
+	recent, mask := bitbuf.Decide(soft[:n-1]), signBits&(uint64(1)<<n-1)
+	for i, bit := range soft[n-1:] {
+		recent = recent<<1 | uint64(^uint8(bit)>>7)
+		signs := bits.OnesCount64((recent ^ s.word.Bits) & mask)
+		if signs > s.signs && signs < n/2-s.signs {
 			continue
 		}
-		word := frameSync
-		inverted = signs > signErrors
+		word := s.word
+		inverted = signs > s.signs
 		if inverted {
 			word = word.Inverse()
 		}
-		if word.Errors(recent) <= searchErrors {
-			return f.cursor + int64(i), inverted, true
+		if word.Errors(recent) <= s.errors {
+			return from + int64(i), inverted, true
 		}
 	}
 	return 0, false, false

@@ -34,8 +34,8 @@ const (
 	ambeBits = 72
 
 	// duidReach is how much less likely than the best a DUID may be and still be
-	// tried, in soft units. It is more than one hard bit.
-	duidReach = 20 * bitbuf.Nat
+	// tried, in soft units. Two wrong hard bits leave a tie.
+	duidReach = 14 * bitbuf.Nat
 
 	// voiceNats is the least evidence that shows a voice burst to be rightly descrambled.
 	voiceNats = 10
@@ -156,13 +156,12 @@ func (r *reading) proves() bool { return r.nats >= voiceNats }
 
 // read tries the likely kinds of burst. If none is proved it returns the likeliest.
 func (b *softBurst) read(seed Seed) (best reading) {
-	best.Form = FormAuto
 	for _, duid := range b.order {
 		kind, cost := burstKinds[duid], b.costs[duid]
 		if cost > duidReach && best.Form != FormAuto {
 			break
 		}
-		if kind.form == FormAuto {
+		if kind.form == FormAuto || best.proves() && kind.form.frames() == 0 {
 			continue
 		}
 		r := b.readAs(kind, seed)

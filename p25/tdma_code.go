@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/fec"
@@ -31,6 +32,8 @@ const (
 type puncturedCode struct {
 	rs   *fec.RS
 	k, n int // in hexbits; n are sent
+
+	columns func() []bitSet // the syndrome of each bit sent
 }
 
 var (
@@ -40,7 +43,29 @@ var (
 )
 
 func newPuncturedCode(k, n int) *puncturedCode {
-	return &puncturedCode{fec.NewRS(hexbitField, k+motherChecks, k), k, n}
+	c := &puncturedCode{rs: fec.NewRS(hexbitField, k+motherChecks, k), k: k, n: n}
+	c.columns = sync.OnceValue(c.findColumns)
+	return c
+}
+
+func (c *puncturedCode) checkBits() int { return (c.n - c.k) * hexbit }
+
+func (c *puncturedCode) findColumns() []bitSet {
+	columns := make([]bitSet, c.n*hexbit)
+	for i := range c.k * hexbit {
+		data := make([]byte, maxPDUOctets)
+		bitbuf.FromBytes(data).SetUint(i, 1, 1)
+		word := c.encode(data)
+		for j := range c.checkBits() {
+			if word[c.k+j/hexbit]>>(hexbit-1-j%hexbit)&1 != 0 {
+				columns[i].set(j)
+			}
+		}
+	}
+	for j := range c.checkBits() {
+		columns[c.k*hexbit+j].set(j)
+	}
+	return columns
 }
 
 // encode returns the hexbits that carry data, and then those that are not sent.
@@ -69,8 +94,8 @@ var doubts = func() (table [int(bitbuf.One) + 2]float32) {
 func magnitude(s bitbuf.Soft) int { return max(int(s), -int(s)) }
 
 // decode fills dst with the data, which has a CRC of crcBits that valid tests. It
-// erases ever more of the weakest hexbits until it finds a word with blockNats of
-// evidence, and returns that evidence. If there is none, dst is a guess.
+// erases ever more of the weakest hexbits, and then the weakest bits, until it finds
+// a word with blockNats of evidence. It returns that evidence; with none, dst is a guess.
 func (c *puncturedCode) decode(dst []byte, soft []bitbuf.Soft, crcBits int, valid func() bool) (corrected int, nats float64) {
 	var (
 		hard  [motherLength]byte
@@ -89,23 +114,64 @@ func (c *puncturedCode) decode(dst []byte, soft []bitbuf.Soft, crcBits int, vali
 			doubt[i] += doubts[magnitude(s)]
 		}
 	}
+	accept := func(word *[motherLength]byte, erased []int) bool {
+		putHexbits(dst, word[:c.k])
+		if !valid() {
+			return false
+		}
+		corrected, nats = c.weigh(word, &hard, soft, erased, crcBits)
+		return nats >= blockNats
+	}
 	for erased := 0; erased <= c.n-c.k; erased += 2 - (c.n-c.k+erased)%2 {
 		word := hard
-		if _, ok := c.rs.Correct(word[:], erasures[:unsent+erased]); ok {
-			putHexbits(dst, word[:c.k])
-			if valid() {
-				corrected, nats = c.weigh(&word, &hard, soft, erasures[unsent:][:erased], crcBits)
-			}
-			if nats >= blockNats {
-				return corrected, nats
-			}
+		if _, ok := c.rs.Correct(word[:], erasures[:unsent+erased]); ok && accept(&word, erasures[unsent:][:erased]) {
+			return corrected, nats
 		}
 		if erased == 0 {
 			slices.SortStableFunc(erasures[unsent:], func(a, b int) int { return cmp.Compare(doubt[b], doubt[a]) })
 		}
 	}
+	if word, ok := c.eraseBits(&hard, soft); ok && accept(&word, nil) {
+		return corrected, nats
+	}
 	putHexbits(dst, hard[:c.k])
 	return 0, math.Inf(-1)
+}
+
+// eraseBits returns the likeliest codeword that differs from hard only in the weakest
+// bits and one other. Noise spoils a hexbit with one bit, so this reaches further
+// than erasing whole ones.
+func (c *puncturedCode) eraseBits(hard *[motherLength]byte, soft []bitbuf.Soft) (best [motherLength]byte, ok bool) {
+	var store [bodyBits]codeBit
+	columns := c.columns()
+	q := equations{count: c.checkBits(), bits: store[:len(columns)]}
+	for i := range columns {
+		q.bits[i] = codeBit{&columns[i], int16(i), int16(magnitude(soft[i]))}
+		if soft[i].Bit() {
+			q.received.add(&columns[i])
+		}
+	}
+	least := math.MaxInt
+	q.solve(func(unknowns bitSet, other int) bool {
+		word, cost := *hard, 0
+		flip := func(i int) {
+			word[i/hexbit] ^= 1 << (hexbit - 1 - i%hexbit)
+			cost += magnitude(soft[i])
+		}
+		for i, place := range q.places[:q.rank] {
+			if unknowns.has(i) {
+				flip(int(place))
+			}
+		}
+		if other >= 0 {
+			flip(other)
+		}
+		if cost < least {
+			best, least, ok = word, cost, true
+		}
+		return false
+	})
+	return best, ok
 }
 
 // weigh returns the bits that word corrects, and the evidence for it: from the soft
@@ -123,6 +189,9 @@ func (c *puncturedCode) weigh(word, hard *[motherLength]byte, soft []bitbuf.Soft
 		}
 	}
 	nats, _ = fit.Evidence(c.k*hexbit - crcBits)
+	if 2*errors+len(erased) > c.n-c.k {
+		return fit.Errors(), nats
+	}
 	counted := spareNats(c.n, c.k, len(erased), errors) + float64(crcBits)*math.Ln2 - choiceNats
 	return fit.Errors(), max(nats, counted)
 }

@@ -48,12 +48,6 @@ type heldSlot struct {
 	placed  bool // an I-ISCH at or after it has borne its index out
 }
 
-// slotMemory is what a slot's bursts leave for later ones.
-type slotMemory struct {
-	ess    [ESSBits]bitbuf.Soft
-	talker talker
-}
-
 // Decode appends the events that soft completes to dst. Any division of a
 // stream into calls gives the same events.
 func (d *TDMADecoder) Decode(dst []Event, soft []bitbuf.Soft) []Event {
@@ -115,14 +109,7 @@ func (d *TDMADecoder) add(dst []Event, t *timeslot) []Event {
 	last := len(d.held) - 1
 	d.read(last)
 	if !hasSync(t.index) && t.ischNats >= placedNats {
-		first := last
-		for first > 0 && hasSync(d.held[first-1].index) && d.held[first-1].pos == d.held[first].pos-TimeslotBits {
-			first--
-		}
-		for i := first; i <= last; i++ {
-			d.held[i].placed = true
-			d.solve(i)
-		}
+		d.place(last)
 	}
 	if t.present() || d.held[last].proved {
 		d.framer.used = t.pos + TimeslotBits
@@ -139,6 +126,26 @@ func (d *TDMADecoder) add(dst []Event, t *timeslot) []Event {
 	}
 	d.held = slices.Delete(d.held, 0, n)
 	return dst
+}
+
+// place takes a held timeslot's index as sure, and those of the timeslots with the sync
+// word that lead up to it, unless the I-ISCH before them disagrees.
+func (d *TDMADecoder) place(last int) {
+	first := last
+	for ; first > 0; first-- {
+		before, after := &d.held[first-1], &d.held[first]
+		if before.astray {
+			first = last
+			break
+		}
+		if !hasSync(before.index) || before.pos+TimeslotBits != after.pos || (before.index+1)%superframe != after.index {
+			break
+		}
+	}
+	for i := first; i <= last; i++ {
+		d.held[i].placed = true
+		d.solve(i)
+	}
 }
 
 // read decodes a held timeslot with the present seed.
@@ -186,10 +193,10 @@ func (d *TDMADecoder) solve(i int) {
 
 // endSignal appends what is still held, and forgets all but the seed.
 func (d *TDMADecoder) endSignal(dst []Event) []Event {
-	for i := range d.held {
-		// No I-ISCH is coming to place the last timeslots, and none has denied them.
-		if h := &d.held[i]; !h.placed && h.present() && !d.confirmed {
-			h.placed = true
+	// No I-ISCH is coming after the last timeslots, so the one before them must do.
+	for i := len(d.held) - 1; i >= 0 && hasSync(d.held[i].index) && !d.confirmed; i-- {
+		if before := i - 1 - d.held[i].index%2; before >= 0 && d.held[before].placed {
+			d.held[i].placed = true
 			d.solve(i)
 		}
 	}
@@ -222,49 +229,4 @@ func (d *TDMADecoder) deliver(dst []Event, h *heldSlot) []Event {
 		return dst
 	}
 	return slot.appendBurst(dst, e, &h.Burst, good)
-}
-
-// addESS moves the pieces of the encryption sync on by one burst.
-func (s *slotMemory) addESS(h *heldSlot, good bool, seed Seed) {
-	const dataBits = ESSBits - essCheckBits
-	var soft body
-	if good && h.Form.frames() > 0 {
-		soft = h.body
-		seed.scramble(&soft, h.index)
-	}
-	if good && h.Form == Form2V {
-		copy(s.ess[dataBits:], soft[essStart:])
-		return
-	}
-	copy(s.ess[:dataBits], s.ess[essPieceBits:])
-	copy(s.ess[dataBits-essPieceBits:dataBits], soft[essStart:])
-}
-
-// appendBurst appends the events of b, which start as e.
-func (s *slotMemory) appendBurst(dst []Event, e Event, b *Burst, good bool) []Event {
-	data := b.Data.Bytes()
-	if good && b.Form.code() != nil {
-		first := len(dst)
-		dst = appendPDU(dst, e, data, false)
-		for i, end := first, len(dst); i < end; i++ {
-			dst = s.talker.add(dst, &dst[i])
-		}
-		return dst
-	}
-	burst := e
-	burst.Check, burst.Message = bitbuf.CheckFailed, Damaged{}
-	if good {
-		burst.Check, burst.Message = bitbuf.CheckNone, parseBody(b.Form, data)
-	}
-	burst.addBlock(blockOfBody(b.Form, data), 0)
-	dst = append(dst, burst)
-	if !good || b.Form != Form2V {
-		return dst
-	}
-	sync, corrected, ok := DecodeESS(s.ess[:])
-	clear(s.ess[:])
-	e.Link.Form, e.Link.Reassembled = FormESS, true
-	e.addBlock(sync[:], corrected)
-	e.settle(ok)
-	return append(dst, e)
 }

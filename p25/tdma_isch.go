@@ -2,6 +2,7 @@ package p25
 
 import (
 	"math"
+	"math/bits"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/fec"
@@ -127,22 +128,40 @@ func DecodeISCH(soft []bitbuf.Soft) (h ISCH, corrected int, ok bool) {
 	return h, corrected, best >= ischNats || best > 0 && corrected <= power
 }
 
-// readISCH returns the likeliest ISCH for the timeslot index, and the evidence for it.
-func readISCH(soft []bitbuf.Soft, index int) (h ISCH, nats float64) {
-	h.Index = uint8(index)
-	free := 0
-	if !hasSync(index) {
-		free = ischFreeBits
-		most := math.MinInt
-		for v := range uint8(1) << free {
-			other := ISCH{Index: h.Index, Superframe: v % 4, Use: SlotUse(v / 8), Flag: v&4 != 0}
-			if match := (bitbuf.SyncWord{Bits: EncodeISCH(other), Len: ISCHBits}).Correlate(soft); match > most {
-				h, most = other, match
-			}
+// ischOf returns the ISCH of a timeslot index whose other fields are the bits of v.
+func ischOf(index, v int) ISCH {
+	return ISCH{Index: uint8(index), Superframe: uint8(v % 4), Flag: v&4 != 0, Use: SlotUse(v / 8)}
+}
+
+var ischWords = func() (words [superframe][1 << ischFreeBits]uint64) {
+	for index := range words {
+		for v := range words[index] {
+			words[index][v] = EncodeISCH(ischOf(index, v))
 		}
 	}
-	var fit fec.Fit
-	fit.Add(soft[:ISCHBits], EncodeISCH(h))
-	nats, _ = fit.Evidence(free)
+	return words
+}()
+
+// readISCH returns the likeliest ISCH for the timeslot index, and the evidence for it.
+func readISCH(soft []bitbuf.Soft, index int) (h ISCH, nats float64) {
+	// hopeless only saves time: with more wrong bits, the evidence is never enough.
+	const hopeless = 12
+
+	free := ischFreeBits
+	if hasSync(index) {
+		free = 0
+	}
+	hard := bitbuf.Decide(soft[:ISCHBits])
+	h, nats = ischOf(index, 0), math.Inf(-1)
+	for v, word := range ischWords[index][:1<<free] {
+		if bits.OnesCount64(word^hard) > hopeless {
+			continue
+		}
+		var fit fec.Fit
+		fit.Add(soft[:ISCHBits], word)
+		if evidence, _ := fit.Evidence(free); evidence > nats {
+			h, nats = ischOf(index, v), evidence
+		}
+	}
 	return h, nats
 }

@@ -5,12 +5,11 @@ import (
 	"github.com/trunkcodec/trunkcodec/internal/window"
 )
 
-const (
-	// tdmaSyncErrors is the most wrong bits in a sync word that starts a search for
-	// the superframe. Noise offers two such places a second.
-	tdmaSyncErrors = 8
+// tdmaSearch finds where to look for the superframe. Noise offers a place a second.
+var tdmaSearch = syncSearch{word: tdmaSync, signs: 3, errors: 8}
 
-	// lockReach is how many timeslots on each side of that word are weighed.
+const (
+	// lockReach is how many timeslots on each side of a sync word are weighed.
 	lockReach = 3
 
 	// lockNats is the least evidence from their ISCHs, and lockMargin the least by
@@ -33,6 +32,7 @@ type timeslot struct {
 	inverted bool
 	isch     ISCH
 	ischNats float64
+	astray   bool // its I-ISCH names another place in the superframe
 }
 
 func (t *timeslot) present() bool { return t.ischNats >= ischNats }
@@ -80,17 +80,17 @@ func (f *tdmaFramer) next(t *timeslot, final bool) framing {
 		limit = min(limit, f.due.pos+BurstBits)
 	}
 	for (!f.locked || f.missed > 0) && f.cursor < limit {
-		m, found := f.window.Find([]bitbuf.SyncWord{tdmaSync}, tdmaSyncErrors, f.cursor, limit)
+		pos, inverted, found := tdmaSearch.find(&f.window, f.cursor, limit)
 		if !found {
 			f.cursor = limit
 			break
 		}
-		f.cursor = m.Pos
-		if !final && end < m.Pos+lockReach*TimeslotBits+ISCHBits {
+		f.cursor = pos
+		if !final && end < pos+lockReach*TimeslotBits+ISCHBits {
 			return f.wait()
 		}
 		f.cursor++
-		if r, ok := f.place(m); ok && !f.agrees(r) {
+		if r, ok := f.place(pos, inverted); ok && !f.agrees(r) {
 			f.lock(r)
 			return newRhythm
 		}
@@ -123,14 +123,14 @@ func (f *tdmaFramer) ischAt(r rhythm) (ISCH, float64) {
 	return readISCH(soft[:], r.place%superframe)
 }
 
-// place finds which of the superframe's six sync words m is.
-func (f *tdmaFramer) place(m bitbuf.Match) (best rhythm, ok bool) {
+// place finds which of the superframe's six sync words is at pos.
+func (f *tdmaFramer) place(pos int64, inverted bool) (best rhythm, ok bool) {
 	var most, second float64
 	for index := range superframe {
 		if !hasSync(index) {
 			continue
 		}
-		r := rhythm{m.Pos, index, m.Inverted}
+		r := rhythm{pos, index, inverted}
 		var total, surest float64
 		for n := -lockReach; n <= lockReach; n++ {
 			at := r.moved(n)
@@ -188,6 +188,10 @@ func (f *tdmaFramer) read(t *timeslot) {
 		r.place = int(t.isch.Superframe)*superframe + t.index
 	} else {
 		t.isch = ISCH{Index: uint8(t.index), Superframe: uint8(r.place / superframe)}
+	}
+	for n := 4; n < superframe && !t.present() && !hasSync(r.place); n += 4 {
+		_, nats := f.ischAt(rhythm{r.pos, r.place + n, r.inverted})
+		t.astray = t.astray || nats >= ischNats
 	}
 	f.due = r.moved(1)
 	f.missed++

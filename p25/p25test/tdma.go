@@ -63,7 +63,7 @@ func layoutsOf(m p25.Message) (events []p25.Event) {
 		if err != nil && opcode == 0 {
 			break
 		}
-		if e := p25.ParsePDU(nil, p25.FormFACCH, pdu)[0]; err == nil && int(e.Link.Opcode) == opcode {
+		if e := p25.ParsePDU(nil, p25.FormFACCH, pdu)[0]; e.Message.Type() == m.Type() && err == nil && int(e.Link.Opcode) == opcode {
 			events = append(events, p25.Event{Message: e.Message, Link: e.Link})
 		}
 	}
