@@ -2,6 +2,7 @@ package main
 
 import (
 	"maps"
+	"strings"
 	"time"
 
 	"github.com/trunkcodec/trunkcodec/activitylog"
@@ -22,29 +23,36 @@ type logLine struct {
 	Kind    string   `json:"kind"`
 	Details []string `json:"details,omitempty"`
 	Data    string   `json:"data"`
+	place
 }
 
 // logbook keeps the end of the activity log, with and without the repeats that
 // are most of a control channel.
 type logbook struct {
-	logger    activitylog.Logger
 	all, news []logLine
 	count     int64
-	seen      map[string]time.Duration // bounded by what two windows of air time can carry
+	seen      map[sighting]time.Duration // bounded by what two windows of air time can carry
 	pruned    time.Duration
 }
 
-func (b *logbook) add(e receiver.Event) {
+// A sighting is one message on one channel.
+type sighting struct {
+	offset float64
+	text   string
+}
+
+// add takes the entries that e gave, on the channel at a given place.
+func (b *logbook) add(e receiver.Event, at place, entries []activitylog.Entry) {
 	if b.seen == nil {
-		b.seen = map[string]time.Duration{}
+		b.seen = map[sighting]time.Duration{}
 	}
 	if e.Time-b.pruned > repeatWindow {
-		maps.DeleteFunc(b.seen, func(_ string, at time.Duration) bool { return e.Time-at > repeatWindow })
+		maps.DeleteFunc(b.seen, func(_ sighting, last time.Duration) bool { return e.Time-last > repeatWindow })
 		b.pruned = e.Time
 	}
-	for _, entry := range b.logger.Add(nil, e.Time, e.Detail) {
+	for _, entry := range entries {
 		b.count++
-		line := logLine{ID: b.count, Time: entry.Time.Format(time.TimeOnly), Kind: entry.Kind.Long, Data: entry.Data}
+		line := logLine{ID: b.count, Time: entry.Time.Format(time.TimeOnly), Kind: entry.Kind.Long, Data: entry.Data, place: at}
 		for _, d := range entry.Descriptions {
 			if d.Label != "" {
 				line.Details = append(line.Details, string(d.Label)+":"+d.Value)
@@ -53,10 +61,14 @@ func (b *logbook) add(e receiver.Event) {
 		b.all = keepLast(b.all, line, maxLogLines)
 
 		// Many kinds have no descriptions, so only the message tells two of them apart.
-		text := line.Kind + e.Message.String()
-		if last, ok := b.seen[text]; !ok || e.Time-last > repeatWindow {
+		// It will not do for all, as one that carries voice is never the same twice.
+		key := sighting{at.Offset, line.Kind + strings.Join(line.Details, " ")}
+		if len(line.Details) == 0 {
+			key.text += e.Message.String()
+		}
+		if last, ok := b.seen[key]; !ok || e.Time-last > repeatWindow {
 			b.news = keepLast(b.news, line, maxLogLines)
 		}
-		b.seen[text] = e.Time
+		b.seen[key] = e.Time
 	}
 }

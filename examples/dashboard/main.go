@@ -1,10 +1,11 @@
-// Dashboard shows a trunked radio channel in a browser: live calls, the site,
-// the activity log, signal quality and an eye diagram.
+// Dashboard shows trunked radio in a browser: the spectrum with its channels, live
+// calls, each site, the activity log, signal quality and an eye diagram.
 //
-//	dashboard [flags] [FILE|-|rtl_tcp://HOST:PORT]
+//	dashboard [flags] [FILE|-|rtl_tcp://HOST:PORT|udp://HOST:PORT|tcp://HOST:PORT]
 //
-// With no input it plays a simulated P25 site. It has no passwords, so anyone
-// who can reach the -listen address can watch.
+// It decodes every channel of a wide capture, unless -offset picks one. With no
+// input it plays a simulated site. It has no passwords, so anyone who can reach
+// the -listen address can watch.
 package main
 
 import (
@@ -17,14 +18,11 @@ import (
 	"net"
 	"os"
 	"os/signal"
-	"strings"
 	"sync"
 	"syscall"
 
 	"github.com/trunkcodec/trunkcodec/demod/samples"
-	"github.com/trunkcodec/trunkcodec/examples/internal/site"
 	"github.com/trunkcodec/trunkcodec/receiver"
-	"github.com/trunkcodec/trunkcodec/track"
 )
 
 type options struct {
@@ -33,9 +31,13 @@ type options struct {
 	talkgroups, channels string
 	speed                float64
 	format               samples.Format
-	tuner                samples.RTLTCPOptions // its Rate serves files too
+	tuner                samples.RTLTCPOptions // its Rate and Frequency serve every input
 	receiver             receiver.Config
+	oneChannel           bool // -offset was given
 }
+
+const usage = `usage: dashboard [flags] [FILE|-|rtl_tcp://HOST:PORT|udp://HOST:PORT|tcp://HOST:PORT]
+With no input it plays a simulated site, of P25 or the -protocol given.`
 
 func main() {
 	log.SetFlags(0)
@@ -60,25 +62,26 @@ func parseFlags(args []string, stderr io.Writer) (options, error) {
 	flags := flag.NewFlagSet("dashboard", flag.ContinueOnError)
 	flags.SetOutput(stderr)
 	flags.Usage = func() {
-		fmt.Fprintln(stderr, "usage: dashboard [flags] [FILE|-|rtl_tcp://HOST:PORT]\nWith no input it plays a simulated P25 site.")
+		fmt.Fprintln(stderr, usage)
 		flags.PrintDefaults()
 	}
 	flags.StringVar(&o.listen, "listen", "127.0.0.1:8025", "`address` to serve the page on")
 	flags.StringVar(&o.talkgroups, "talkgroups", "", "CSV `file` of talkgroup names")
 	flags.StringVar(&o.channels, "channels", "", "CSV `file` of channel frequencies")
 	flags.Float64Var(&o.speed, "speed", 1, "play a file or the simulation at this `multiple` of real time; 0 for no limit")
-	flags.TextVar(&o.format, "input", samples.Auto, "sample `format`: wav, sigmf, cu8, cs8, cs16, cf32 or s16")
+	flags.TextVar(&o.format, "input", samples.Auto, "sample `format`: wav, sigmf, sdriq, cu8, cs8, cs16, cf32 or s16")
 	flags.Float64Var(&o.tuner.Rate, "rate", 0, "`samples` a second, where the input does not say (default 48000; rtl_tcp 2048000)")
-	flags.Float64Var(&o.tuner.Frequency, "frequency", 0, "rtl_tcp: centre in `Hz`")
+	flags.Float64Var(&o.tuner.Frequency, "frequency", 0, "centre in `Hz`, which rtl_tcp tunes to")
 	flags.Float64Var(&o.tuner.Gain, "gain", 0, "rtl_tcp: gain in `dB` (default automatic)")
 	flags.IntVar(&o.tuner.PPM, "ppm", 0, "rtl_tcp: the crystal's error")
-	flags.Float64Var(&o.receiver.Offset, "offset", 0, "`Hz` from the centre of the IQ to the channel")
-	flags.TextVar(&o.receiver.Protocol, "protocol", receiver.Auto, "`name`: edacs, motorola, p25 or dmr")
+	flags.Float64Var(&o.receiver.Offset, "offset", 0, "decode only the channel this many `Hz` from the centre of the IQ")
+	flags.TextVar(&o.receiver.Protocol, "protocol", receiver.Auto, fmt.Sprint("listen only for the protocol of this `name`, one of ", receiver.Protocols()))
 	err := flags.Parse(args)
 	if err != nil {
 		return o, err
 	}
 	o.input = flags.Arg(0)
+	flags.Visit(func(f *flag.Flag) { o.oneChannel = o.oneChannel || f.Name == "offset" })
 	switch {
 	case flags.NArg() > 1:
 		err = errors.New("give one input, after the flags")
@@ -97,7 +100,7 @@ func run(ctx context.Context, o options, stdin io.Reader, ready func(url string)
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 
-	tracker, err := newTracker(o)
+	system, err := newSystem(o)
 	if err != nil {
 		return err
 	}
@@ -108,7 +111,7 @@ func run(ctx context.Context, o options, stdin io.Reader, ready func(url string)
 		}
 		return err
 	}
-	m, err := newMonitor(in, o.receiver, tracker)
+	m, err := newMonitor(in, o, system)
 	if err != nil {
 		return err
 	}
@@ -123,34 +126,8 @@ func run(ctx context.Context, o options, stdin io.Reader, ready func(url string)
 	var inputErr error
 	workers.Go(func() { inputErr = m.run(ctx) })
 	workers.Go(func() { h.broadcast(ctx, m.snapshot) })
-	err = serve(ctx, listener, newHandler(&h, o.listen))
+	err = serve(ctx, listener, newHandler(&h, m.waterfall, o.listen))
 	cancel()
 	workers.Wait()
 	return errors.Join(inputErr, err)
-}
-
-func newTracker(o options) (*track.Tracker, error) {
-	var tracker track.Tracker
-	var err error
-	if o.talkgroups != "" {
-		tracker.Talkgroups, err = readFile(o.talkgroups, track.ReadTalkgroups)
-	} else if o.input == "" {
-		tracker.Talkgroups, err = track.ReadTalkgroups(strings.NewReader(site.TalkgroupCSV()))
-	}
-	if err == nil && o.channels != "" {
-		tracker.Channels, err = readFile(o.channels, track.ReadChannelMap)
-	}
-	return &tracker, err
-}
-
-func readFile[T any](path string, read func(io.Reader) (T, error)) (table T, err error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return table, err
-	}
-	defer file.Close() //nolint:errcheck // it was only read
-	if table, err = read(file); err != nil {
-		return table, fmt.Errorf("%s: %w", path, err)
-	}
-	return table, nil
 }

@@ -22,6 +22,7 @@ const (
 // reading is the state of the signal.
 type reading struct {
 	receiver.Quality
+	Channel place      `json:"channel"` // the one measured
 	History []snrPoint `json:"history,omitempty"`
 
 	// Eye holds runs of symbols, EyePoints to each, with the outer levels at ±100.
@@ -38,19 +39,20 @@ type snrPoint struct {
 // meter reads a Receiver's quality at even steps of stream time.
 type meter struct {
 	reading
+	rx    *receiver.Receiver
 	due   time.Duration
 	trace []float32
 }
 
-func (m *meter) measure(rx *receiver.Receiver, now time.Duration) {
-	if now < m.due {
+func (m *meter) measure(now time.Duration) {
+	if m.rx == nil || now < m.due {
 		return
 	}
 	m.due = now.Truncate(meterPeriod) + meterPeriod
-	m.Quality = rx.Quality()
+	m.Quality = m.rx.Quality()
 	m.History = keepLast(m.History, snrPoint{track.Time(now), float32(m.SNR)}, maxHistory)
 
-	m.trace = rx.Eye(m.trace[:0])
+	m.trace = m.rx.Eye(m.trace[:0])
 	if len(m.trace) == 0 {
 		m.Eye = nil
 		return

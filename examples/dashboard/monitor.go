@@ -2,137 +2,186 @@ package main
 
 import (
 	"context"
-	"errors"
 	"io"
+	"iter"
 	"log"
 	"sync"
 	"time"
 
+	"github.com/trunkcodec/trunkcodec/activitylog"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/receiver"
 	"github.com/trunkcodec/trunkcodec/track"
 )
 
 const (
-	// Samples are read 50 ms at a time, but no more than 1 MiB of them.
-	blocksPerSecond = 20
-	maxBlock        = 1 << 17
-
-	// decodeLag is how far events may trail the samples. Calls time out by a
-	// clock that much behind, lest they end while their next message is on its way.
-	decodeLag = 500 * time.Millisecond
-
 	// stallAfter is the gap in the samples after which the page says so.
-	stallAfter = 2 * time.Second
+	stallAfter = 3 * time.Second
 
 	// maxEndedCalls fills the page's one-minute timeline on a busy site.
-	maxEndedCalls = 100
+	maxEndedCalls = 150
 )
 
 // monitor decodes the input, and keeps what the page shows.
 type monitor struct {
-	in     input
-	iq     []complex64
-	audio  []float32
-	events []receiver.Event
-	rx     *receiver.Receiver
-	read   int64 // samples so far
+	in     *input
+	info   samples.Info // as at the start, with Start filled in
+	config receiver.Config
+	steps  func(context.Context, samples.Source) iter.Seq2[receiver.Step, error]
 
-	mu       sync.Mutex // guards the rest, and is never held during I/O
-	now      time.Duration
-	lastRead time.Time
-	end      error // io.EOF if the input simply ended
-	good     int64
-	tracker  *track.Tracker
-	ended    []track.Call
-	log      logbook
-	meter    meter
+	// scanner is nil for one channel, which the meter's Receiver decodes. Only the
+	// goroutine that decodes may use it.
+	scanner *receiver.Scanner
+
+	mu         sync.Mutex // guards the rest, and is never held during I/O
+	now        time.Duration
+	read       int64 // samples, as of lastRead
+	settled    time.Duration
+	lastRead   time.Time
+	end        error // io.EOF if the input simply ended
+	good       int64
+	overflowed bool
+	system     *track.System
+	ended      []track.Call
+	channels   map[float64]*channel // by offset; a Scanner keeps them 3 kHz apart
+	log        logbook
+	meter      meter
+	probed     time.Duration // when the meter was given its channel
+	spectrum   spectrum
+	middle     float64 // the offset of the spectrum's centre, which a retuned input moves
 }
 
-func newMonitor(in input, config receiver.Config, tracker *track.Tracker) (*monitor, error) {
+// channel is a frequency that has given events.
+type channel struct {
+	logger  activitylog.Logger
+	title   string        // of its air interface; empty before a good message
+	heard   time.Duration // the time of its latest good message
+	quality receiver.Quality
+}
+
+func newMonitor(in *input, o options, system *track.System) (*monitor, error) {
 	info := in.Info()
-	rx, err := receiver.New(info.Rate, config)
-	if err != nil {
-		return nil, err
+	if info.Start.IsZero() {
+		info.Start = time.Now()
 	}
-	m := &monitor{in: in, rx: rx, tracker: tracker, lastRead: time.Now()}
-	if block := min(int(info.Rate/blocksPerSecond), maxBlock); info.IQ {
-		m.iq = make([]complex64, block)
-	} else {
-		m.audio = make([]float32, block)
+	system.Centre = info.Frequency
+	m := &monitor{
+		in: in, info: info, config: o.receiver, system: system, lastRead: time.Now(),
+		channels: map[float64]*channel{}, spectrum: spectrum{rate: info.Rate},
 	}
-	if m.log.logger.Start = info.Start; info.Start.IsZero() {
-		m.log.logger.Start = time.Now()
+	var err error
+	if info.IQ && info.Rate > samples.DefaultRate && !o.oneChannel {
+		if m.scanner, err = receiver.NewScanner(info.Rate, m.config); err == nil {
+			m.steps = m.scanner.Steps
+			return m, nil
+		}
+		log.Printf("%v; decoding only the centre", err)
 	}
-	return m, nil
+	m.meter.rx, err = receiver.New(info.Rate, m.config)
+	m.meter.Channel.Offset, m.steps = m.config.Offset, m.meter.rx.Steps
+	return m, err
 }
 
 // run decodes until the input ends or ctx is done.
 func (m *monitor) run(ctx context.Context) error {
 	start := time.Now()
-	for {
-		err := m.step()
-		switch {
-		case ctx.Err() != nil, errors.Is(err, io.EOF):
+	for step, err := range m.steps(ctx, m.in) {
+		if ctx.Err() != nil {
 			return nil
-		case err != nil:
+		}
+		if err != nil {
+			m.finish(err)
 			log.Printf("the input has stopped, but the page stays up: %v", err)
 			return err
-		case m.in.speed > 0:
-			due := start.Add(time.Duration(float64(m.position()) / m.in.speed))
+		}
+		m.take(step)
+		if m.in.speed > 0 {
+			due := start.Add(time.Duration(float64(m.in.played()) / m.in.speed))
 			select {
 			case <-time.After(time.Until(due)):
 			case <-ctx.Done():
 			}
 		}
 	}
+	m.finish(io.EOF)
+	return nil
 }
 
-// step decodes one block of samples. It drives the Receiver itself, and does
-// not use Events, so that the meters move even while nothing is decoded.
-func (m *monitor) step() (err error) {
-	var n int
-	if m.iq != nil {
-		n, err = m.in.ReadIQ(m.iq)
-		m.events = m.rx.DecodeIQ(m.events[:0], m.iq[:n])
-	} else {
-		n, err = m.in.ReadAudio(m.audio)
-		m.events = m.rx.DecodeAudio(m.events[:0], m.audio[:n])
-	}
-	m.read += int64(n)
-	if err != nil {
-		m.events = m.rx.Flush(m.events)
-	}
-
+// take brings the monitor up to date with one read of the input.
+func (m *monitor) take(step receiver.Step) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.now, m.lastRead, m.end = m.position(), time.Now(), err
-	var updates []track.Update
-	for _, e := range m.events {
-		if e.Check.Good() {
-			m.good++
-		}
-		updates = m.tracker.Add(updates, e.Time, e.Detail)
-		m.log.add(e)
+	info := m.in.Info()
+	if m.in.read > m.read {
+		m.read, m.lastRead = m.in.read, time.Now()
 	}
-	if err == nil {
-		updates = m.tracker.Advance(updates, m.now-decodeLag)
-		m.meter.measure(m.rx, m.now)
+	m.now, m.settled = m.in.played()+info.Lost-m.info.Lost, step.Settled
+	if middle := info.Frequency - m.info.Frequency; middle != m.middle && info.Frequency != 0 && m.info.Frequency != 0 {
+		m.retune(middle)
+	}
+
+	for _, c := range step.Carriers {
+		m.system.Carrier(c.Time, c.Offset, c.On)
+	}
+	for _, e := range step.Events {
+		m.add(e)
+	}
+	m.keepEnded(m.system.Advance(nil, step.Settled))
+
+	m.spectrum.add(m.in.iq, m.now)
+	if m.scanner != nil {
+		m.survey()
+	}
+	m.meter.measure(m.now)
+}
+
+// retune follows an input whose centre has moved to middle Hz from the first. A
+// Scanner's offsets go on counting from the first, while one channel moves with it.
+func (m *monitor) retune(middle float64) {
+	m.middle, m.spectrum = middle, spectrum{rate: m.info.Rate}
+	if m.scanner == nil {
+		m.meter.Channel.Offset = m.config.Offset + middle
 	} else {
-		updates = m.tracker.Flush(updates)
+		m.meter = meter{}
 	}
+}
+
+func (m *monitor) add(e receiver.Event) {
+	if m.scanner == nil {
+		e.Offset = m.meter.Channel.Offset
+	}
+	ch := m.channels[e.Offset]
+	if ch == nil {
+		ch = &channel{logger: activitylog.Logger{Start: m.info.Start}}
+		m.channels[e.Offset] = ch
+	}
+	if e.Check.Good() {
+		m.good++
+		ch.title, ch.heard = e.Modes()[0].Interface, e.Time
+	}
+	m.keepEnded(m.system.Add(nil, e.Time, e.Offset, e))
+	m.log.add(e, m.place(e.Offset), ch.logger.Add(nil, e.Time, e))
+}
+
+func (m *monitor) finish(cause error) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.end = cause
+	m.keepEnded(m.system.Flush(nil))
+}
+
+func (m *monitor) keepEnded(updates []track.Update) {
 	for _, u := range updates {
 		if u.Stage == track.Ended {
 			m.ended = keepLast(m.ended, u.Call, maxEndedCalls)
 		}
 	}
-	return err
 }
 
-func (m *monitor) position() time.Duration { return duration(m.read, m.in.Info()) }
-
-func duration(n int64, info samples.Info) time.Duration {
-	return time.Duration(float64(n) / info.Rate * float64(time.Second))
+func (m *monitor) waterfall(first int64) []spectrumRow {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.spectrum.from(first)
 }
 
 // keepLast appends item, and drops all but the last limit. It never changes an

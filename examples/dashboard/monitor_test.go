@@ -33,20 +33,24 @@ func writeFile(t *testing.T, name, content string) string {
 }
 
 func monitorOf(t *testing.T, o options) *monitor {
-	tracker, err := newTracker(o)
+	system, err := newSystem(o)
 	must(t, err)
 	in, err := openInput(t.Context(), o, nil)
 	must(t, err)
-	m, err := newMonitor(in, o.receiver, tracker)
+	m, err := newMonitor(in, o, system)
 	must(t, err)
 	return m
 }
 
-func simulated(t *testing.T) *monitor { return monitorOf(t, options{}) }
+// simulated returns a monitor of the simulated control channel alone.
+func simulated(t *testing.T) *monitor { return monitorOf(t, options{oneChannel: true}) }
 
 func play(t *testing.T, m *monitor, until time.Duration) {
-	for m.position() < until {
-		must(t, m.step())
+	for step, err := range m.steps(t.Context(), m.in) {
+		must(t, err)
+		if m.take(step); m.now >= until {
+			return
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"net"
+	"slices"
 	"sync"
 	"testing"
 	"time"
@@ -32,7 +33,7 @@ func show(t *testing.T, m *monitor) (url string, stop func()) {
 		})
 	})
 	workers.Go(func() {
-		if err := serve(ctx, listener, newHandler(&h, "")); err != nil {
+		if err := serve(ctx, listener, newHandler(&h, m.waterfall, "")); err != nil {
 			t.Error(err)
 		}
 	})
@@ -52,27 +53,66 @@ func count(selector string) string {
 func TestPage(t *testing.T) {
 	b := startBrowser(t)
 	b.resize(1280, 800)
-	checkSimulatedSite(t, b)
+	checkWholeSite(t, b)
+	checkOneChannel(t, b)
 	checkHostileText(t, b)
 }
 
-func checkSimulatedSite(t *testing.T, b *browser) {
+// brightness is the sum of the green in a canvas's column, which is given as a share of its width.
+func brightness(canvas string, share float64) string {
+	return fmt.Sprintf(`%[1]s.getContext("2d").getImageData(%[2]v * %[1]s.width, 0, 1, %[1]s.height).data.reduce((sum, v, i) => i %% 4 == 1 ? sum + v : sum, 0)`, canvas, share)
+}
+
+func checkWholeSite(t *testing.T, b *browser) {
+	signal, err := busySite().Wide(0)
+	must(t, err)
+	m := monitorOfSource(t, signal)
+	play(t, m, wholeSiteTime)
+	s := m.snapshot()
+	url, stop := show(t, m)
+	defer stop()
+	b.open(url)
+	b.await(count("#marks .mark"), fmt.Sprint(len(s.Channels)))
+	b.await(count("#channels li"), fmt.Sprint(len(s.Channels)))
+	b.await(text("#marks .flag"), "P25Site 12")
+	b.await(text("#marks")+`.includes("P25 Phase 2")`, "true")
+	b.await(text("#sites h3"), "P25851.75625 MHz")
+	b.await(text("#metered"), "851.75625 MHz")
+	b.await(text("#calls time"), s.Calls[0].Clock)
+	b.await(count("#calls .unheard"), fmt.Sprint(len(slices.DeleteFunc(s.Calls, func(c call) bool { return c.Heard }))))
+
+	// The control channel's mark, its trace in the waterfall and the axis must agree.
+	control := 0.5 + s.Sites[0].Offset/s.Band.Width
+	b.await(fmt.Sprintf(`Math.abs(marks.firstChild.offsetLeft + 4 - %v * waterfall.clientWidth) < 2`, control), "true")
+	b.await(brightness("waterfall", control)+" > 4 * "+brightness("waterfall", 0.75)+" + 1", "true")
+	b.await(`axis.children.length > 3 && [...axis.children].every((tick) =>
+		Math.abs(tick.offsetLeft - marks.firstChild.offsetLeft - 4 - (tick.textContent - 851.75625) / 0.24 * axis.clientWidth) < 3)`, "true")
+
+	b.resize(360, 740)
+	b.await("document.documentElement.scrollWidth <= innerWidth", "true")
+	b.await(`[...document.querySelectorAll(".flag")].map((flag) => flag.getBoundingClientRect()).every((a, i, all) =>
+		a.left >= 0 && a.right <= innerWidth && all.slice(i + 1).every((b) => a.top != b.top || a.right <= b.left || b.right <= a.left))`, "true")
+	b.resize(1280, 800)
+}
+
+func checkOneChannel(t *testing.T, b *browser) {
 	m := simulated(t)
 	url, stop := show(t, m)
 	b.open(url)
 	b.await(text("#lock"), "Searching")
-	b.await(count(".empty:not([hidden])"), "5")
+	b.await(count("section:not([hidden]) .empty:not([hidden])"), "5")
 
 	play(t, m, 5*time.Second)
 	s := m.snapshot()
 	b.await(text("#totals"), fmt.Sprintf("%d messages in 0:00:05", s.Messages))
 	b.await(text("#status"), "Live")
-	b.await(count(".empty:not([hidden])"), "0")
+	b.await(count("section:not([hidden]) .empty:not([hidden])"), "0")
+	b.await(count("#calls .unheard"), "0")
 	b.await(count("#calls tr"), fmt.Sprint(len(s.Calls)))
 	b.await(count("#timeline .bar"), fmt.Sprint(len(s.Calls)))
 	b.await(text("#calls .who bdi"), s.Calls[0].Name)
-	b.await(text("#identity"), "WACNBEE00System2A7RFSS1Site12NAC293")
-	b.await(text("#site dd"), "In use851.75625 MHz")
+	b.await(text("#sites .figures"), "WACNBEE00System2A7RFSS1Site12NAC293")
+	b.await(text("#sites .facts dd"), "In use851.75625 MHz")
 	b.await(text("#snr"), fmt.Sprintf("%.1f dB", s.Signal.SNR))
 	b.await(`eye.getContext("2d").getImageData(0, 0, eye.width, eye.height).data.filter((v, i) => i % 4 == 3 && v > 128).length > 1000`, "true")
 
@@ -107,6 +147,7 @@ func checkHostileText(t *testing.T, b *browser) {
 	b.await(text("#status"), "Input ended")
 	b.await(text("#calls .alias"), alias)
 	b.await(text("#calls .who bdi"), name)
+	b.await(text("#marks b"), "DMR")
 	b.await(count("main img, main script"), "0")
 	b.await("typeof hit", "undefined")
 
@@ -123,14 +164,15 @@ func TestScreenshot(t *testing.T) {
 	if *screenshotPath == "" {
 		t.Skip("no -screenshot file")
 	}
-	m := simulated(t)
-	m.log.logger.Start = time.Date(2026, 1, 1, 14, 30, 0, 0, time.UTC)
-	play(t, m, 84*time.Second)
+	m := monitorOf(t, options{})
+	m.info.Start = time.Date(2026, 1, 1, 14, 30, 0, 0, time.UTC)
+	play(t, m, 64*time.Second)
 	url, _ := show(t, m)
 	b := startBrowser(t)
-	b.resize(1340, 860)
+	b.resize(1440, 1080)
 	b.call("Emulation.setEmulatedMedia", params{"features": []params{{"name": "prefers-color-scheme", "value": "dark"}}}, nil)
 	b.open(url)
 	b.await(text("#status"), "Live")
+	b.await(brightness("waterfall", 0.5)+" > 0", "true")
 	b.screenshot(*screenshotPath)
 }

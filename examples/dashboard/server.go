@@ -1,14 +1,17 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"embed"
+	"encoding/json"
 	"fmt"
 	"net"
 	"net/http"
 	"net/netip"
 	"net/url"
 	"path"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -52,10 +55,12 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler) err
 	return nil
 }
 
-// newHandler serves the page and its events. listen is the address as the user gave it.
-func newHandler(h *hub, listen string) http.Handler {
+// newHandler serves the page, its events and the waterfall. listen is the address as
+// the user gave it.
+func newHandler(h *hub, rows waterfall, listen string) http.Handler {
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /events", h.stream)
+	mux.Handle("GET /waterfall", rows)
 	mux.HandleFunc("GET /", func(w http.ResponseWriter, r *http.Request) {
 		http.ServeFileFS(w, r, web, path.Join("web", r.URL.Path))
 	})
@@ -82,6 +87,20 @@ func knownHost(host, listen string) bool {
 
 func hostname(address string) string {
 	return strings.ToLower((&url.URL{Host: address}).Hostname())
+}
+
+// A waterfall returns the rows of the spectrum that are numbered from first on.
+// They would make a snapshot ten times as large, so a page asks for those it lacks.
+type waterfall func(first int64) []spectrumRow
+
+func (rows waterfall) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+	first, err := strconv.ParseInt(cmp.Or(r.FormValue("from"), "0"), 10, 64)
+	if err != nil {
+		http.Error(w, "from must be the number of a row.", http.StatusBadRequest)
+		return
+	}
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(rows(first)) // fails only if the browser has gone
 }
 
 // stream sends snapshots as server-sent events.

@@ -20,7 +20,7 @@ func request(handler http.Handler, method, host, path string) *httptest.Response
 }
 
 func TestRequests(t *testing.T) {
-	handler := newHandler(new(hub), "shack.test:8025")
+	handler := newHandler(new(hub), new(spectrum).from, "shack.test:8025")
 	for _, c := range []struct {
 		method, host, path string
 		want               int
@@ -29,6 +29,9 @@ func TestRequests(t *testing.T) {
 		{"GET", "[::1]:8025", "/app.js", http.StatusOK},
 		{"GET", "LocalHost", "/style.css", http.StatusOK},
 		{"GET", "shack.test:8025", "/", http.StatusOK},
+		{"GET", "localhost", "/waterfall", http.StatusOK},
+		{"GET", "localhost", "/waterfall?from=7", http.StatusOK},
+		{"GET", "localhost", "/waterfall?from=top", http.StatusBadRequest},
 		{"GET", "other.test:8025", "/", http.StatusMisdirectedRequest},
 		{"GET", "localhost.other.test", "/events", http.StatusMisdirectedRequest},
 		{"GET", "127.0.0.1.other.test", "/events", http.StatusMisdirectedRequest},
@@ -47,7 +50,7 @@ func TestAnotherSiteGetsNoEvents(t *testing.T) {
 	r := httptest.NewRequest("GET", "http://localhost/events", nil)
 	r.Header.Set("Sec-Fetch-Site", "cross-site")
 	w := httptest.NewRecorder()
-	newHandler(new(hub), "").ServeHTTP(w, r)
+	newHandler(new(hub), nil, "").ServeHTTP(w, r)
 	if w.Code != http.StatusForbidden {
 		t.Errorf("status %d", w.Code)
 	}
@@ -59,7 +62,7 @@ func TestClientsAreBounded(t *testing.T) {
 	for range maxClients {
 		last, _ = h.join()
 	}
-	if w := request(newHandler(&h, ""), "GET", "localhost", "/events"); w.Code != http.StatusServiceUnavailable {
+	if w := request(newHandler(&h, nil, ""), "GET", "localhost", "/events"); w.Code != http.StatusServiceUnavailable {
 		t.Errorf("one client too many: status %d", w.Code)
 	}
 	h.leave(last)
@@ -74,7 +77,7 @@ func TestStalledBrowserHoldsUpNothing(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	var h hub
 	stopped := make(chan error)
-	go func() { stopped <- serve(ctx, listener, newHandler(&h, "")) }()
+	go func() { stopped <- serve(ctx, listener, newHandler(&h, nil, "")) }()
 
 	conn, err := net.Dial("tcp", listener.Addr().String())
 	must(t, err)

@@ -1,7 +1,10 @@
 // Keeps the connection to the server, and shows its latest snapshot.
 
 import { $, setText } from "./dom.js";
-import { showCalls, showLog, showSignal, showSite, showTimeline } from "./panels.js";
+import { showBand } from "./band.js";
+import { showCalls, showTimeline } from "./calls.js";
+import { showLog, showSignal, showSites } from "./panels.js";
+import { forgetSpectrum } from "./spectrum.js";
 
 const RETRY_MS = 1500;
 const SILENCE_MS = 10000; // snapshots come five times a second
@@ -43,7 +46,7 @@ function draw() {
   if (!shown) return;
   setText("input", shown.input);
   setText("totals", `${shown.messages.toLocaleString("en")} messages in ${clock(shown.time)}`);
-  for (const show of [showCalls, showTimeline, showLog, showSignal, showSite]) show(shown);
+  for (const show of [showBand, showCalls, showTimeline, showLog, showSignal, showSites]) show(shown);
 }
 
 // redraw does no work while the tab is hidden.
@@ -68,6 +71,7 @@ function connect() {
     clearTimeout(watchdog);
     watchdog = setTimeout(lost, SILENCE_MS);
     latest = JSON.parse(data);
+    if (offline) forgetSpectrum();
     if (offline || !paused) redraw();
     offline = false;
   };

@@ -4,7 +4,7 @@
 export const WINDOW = 60;
 
 // prepare clears a canvas and matches it to the screen's pixels.
-function prepare(canvas) {
+export function prepare(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
