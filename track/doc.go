@@ -9,5 +9,6 @@
 // voice, and learns the frequencies that a site does not announce. Either gives a
 // call's vocoder frames, whatever the protocol, if [Tracker.Frames] is set.
 //
-// [ReadTalkgroups] and [ReadChannelMap] read the files that listeners already keep.
+// [LoadTalkgroups] and [LoadChannelMap] read the files that listeners already keep, and
+// say what they passed over. [ReadTalkgroups] and [ReadChannelMap] are their strict forms.
 package track
