@@ -59,8 +59,8 @@ const (
 	Sub  Label = "Sub"  // RF subsystem
 	Wacn Label = "Wacn" // wide-area network, in hex
 
-	Slot Label = "Slot" // DMR timeslot, 1 or 2
-	Net  Label = "Net"  // DMR network
+	Slot Label = "Slot" // timeslot, 1 or 2
+	Net  Label = "Net"  // DMR network, or NXDN system code
 
 	// Chan, in one word such as 851.0125MHz, says where an entry was heard. A Logger
 	// never gives it: add it as the last column of a log that mixes channels.

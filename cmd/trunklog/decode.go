@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"strings"
 
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/receiver"
@@ -59,7 +60,7 @@ func decode(ctx context.Context, con *console, args []string) error {
 		"  hex                   text, a frame or block a line\n"+
 		"  log                   an activity log file\n"+
 		"  json                  the lines of -output json")
-	parsed(f, &o.config.Offset, "offset", "`Hz` from the centre of the IQ to the channel, such as -312.5k", parseHertz)
+	f.Func("offset", "`Hz` from the centre of the IQ to the channel, such as -312.5k, or auto for the\nnearest channel that decodes", o.setOffset)
 	f.text(&o.config.BareSlots, "slot", "DMR: the `timeslot` of bare bursts in bursts or hex input: 1, 2, or alternate for both in turn")
 	f.Var(&o.feed, "voicefeed", "DMR: serve vocoder frames as DMRDecode does, on 127.0.0.1:17887,\nor with -voicefeed=ADDRESS on another PORT or HOST:PORT")
 	if err := o.parse(con, args); err != nil {
@@ -68,10 +69,18 @@ func decode(ctx context.Context, con *console, args []string) error {
 	return runSession(ctx, con, o, decodeEvents)
 }
 
+func (o *options) setOffset(text string) (err error) {
+	o.config.Offset, o.autoOffset = 0, strings.EqualFold(text, "auto")
+	if !o.autoOffset {
+		o.config.Offset, err = parseHertz(text)
+	}
+	return err
+}
+
 func decodeEvents(ctx context.Context, s *session) (steps, error) {
 	o, in := s.options, s.in
 	switch {
-	case o.config.Offset != 0 && !in.info.IQ:
+	case (o.config.Offset != 0 || o.autoOffset) && !in.info.IQ:
 		return nil, usagef("-offset needs IQ, which %s is not", in.name)
 	case o.flags.given("slot") && in.format != samples.Bursts && in.format != samples.Hex:
 		return nil, usagef("-slot is for bursts or hex, and %s is %v", in.name, in.format)
@@ -81,11 +90,14 @@ func decodeEvents(ctx context.Context, s *session) (steps, error) {
 		return oneByOne(logEvents(ctx, s)), nil
 	case in.format == samples.JSON:
 		return oneByOne(jsonEvents(s)), nil
+	case o.autoOffset:
+		return scanEvents(ctx, s)
 	case in.source == nil:
 		decoder, err := receiver.NewDecoder(o.config)
 		if err != nil {
 			return nil, err
 		}
+		s.decoder = decoder
 		return oneByOne(decoder.Events(ctx, bufio.NewReader(in), in.format)), nil
 	}
 	// An input's own rate is its own fault, which the Receiver reports.

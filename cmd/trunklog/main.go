@@ -4,12 +4,13 @@
 // Usage:
 //
 //	trunklog demo
-//	trunklog decode    [flags] FILE|-|rtl_tcp://HOST:PORT
-//	trunklog scan      [flags] FILE|-|rtl_tcp://HOST:PORT
+//	trunklog decode    [flags] INPUT
+//	trunklog scan      [flags] INPUT
 //	trunklog encode    [flags] FILE|-
 //	trunklog talkgroup [flags] ID...
 //	trunklog version
 //
+// INPUT is a file, - for standard input, or an rtl_tcp://, udp:// or tcp:// address.
 // Data goes to standard output and everything else to standard error. The exit
 // code is 0 on success, 1 when the input cannot be read or the output written, and
 // 2 on wrong usage. "trunklog COMMAND -h" lists a command's flags.
@@ -50,7 +51,7 @@ Usage:
   trunklog talkgroup [flags] ID...    convert EDACS and Motorola talkgroup numbers
   trunklog version                    print the version
 
-INPUT is a file, - for standard input, or rtl_tcp://HOST:PORT.
+INPUT is a file, - for standard input, rtl_tcp://HOST:PORT, udp://:PORT or tcp://HOST:PORT.
 
 Examples:
   trunklog decode control.wav

@@ -2,6 +2,7 @@ package main
 
 import (
 	"path/filepath"
+	"runtime"
 	"strings"
 	"testing"
 	"unicode"
@@ -50,12 +51,13 @@ func TestFailures(t *testing.T) {
 		{exitUsage, "a sample rate is from", "", []string{"decode", "-rate", "2.4", iq}},
 		{exitUsage, "a sample rate is from", "", []string{"decode", "-rate", "0", iq}},
 		{exitUsage, "want a number", "", []string{"decode", "-rate", "NaN", iq}},
-		{exitUsage, "4000", "", []string{"decode", "-rate", "4000", iq}},
-		{exitUsage, "from 5760", "", []string{"decode", "-rate", "5000", iq}},
+		{exitUsage, "from 5760", "", []string{"decode", "-protocol", "motorola", "-rate", "5000", iq}},
 		{exitUsage, "too many for audio", "", []string{"decode", "-input", "s16", "-rate", "2.4M", iq}},
 		{exitUsage, "invalid port", "", []string{"decode", "-voicefeed=99999", iq}},
 		{exitUsage, "offset", "", []string{"decode", "-offset", "1M", iq}},
 		{exitUsage, "-offset needs IQ", "", []string{"decode", "-offset", "1k", audio}},
+		{exitUsage, "-offset needs IQ", "", []string{"decode", "-offset", "auto", audio}},
+		{exitUsage, "no arguments", "", []string{"version", "1"}},
 		{exitUsage, "two hex digits", "", []string{"decode", "-esk", "160", iq}},
 		{exitUsage, "want a time", "", []string{"decode", "-start", "01/02/2024", iq}},
 		{exitUsage, "rtl_tcp://", "", []string{"decode", "-gain", "30", iq}},
@@ -79,7 +81,6 @@ func TestFailures(t *testing.T) {
 		{exitFailure, "this is gzip", "\x1f\x8b\x08\x00\x01\x02", []string{"scan", "-"}},
 		{exitFailure, "WAV", "", []string{"decode", tempFile(t, "b.wav", "\x01\x02\x03\x04")}},
 		{exitFailure, "line 2", tsbk + "\nB40005ZZ\n", []string{"decode", "-"}},
-		{exitFailure, "trunklog encode", grant, []string{"decode", "-"}},
 		{exitFailure, "-talkgroups", "", []string{"decode", "-talkgroups", tempFile(t, "t.csv", "a,b\n1,2\n"), iq}},
 		{exitFailure, "UTF-16", "", []string{"decode", "-logfile", tempFile(t, "b.log", "\xFF\xFEF\x00"), iq}},
 		{exitFailure, "line 2", grant + "{\n", []string{"encode", "-"}},
@@ -177,4 +178,23 @@ func FuzzTalkgroup(f *testing.F) {
 			t.Errorf("%q gave %v", hertz, hz)
 		}
 	})
+}
+
+func TestVersion(t *testing.T) {
+	for _, command := range []string{"version", "--version"} {
+		wantText(t, output(t, "", command), "trunklog ", runtime.Version())
+	}
+}
+
+func TestOffsetAutoTakesTheNearestChannelAndSaysWhere(t *testing.T) {
+	signal := band(t, 240_000, 1, map[float64]receiver.Protocol{40000: receiver.P25, -75000: receiver.DMR})
+	r := trunklog(t, "", "decode", "-rate", "240k", "-offset", "auto", "-frequency", "851M", "-output", "json", tempFile(t, "a.cu8", signal))
+	wantText(t, r.stderr, "-offset 40.0k", "851.0400MHz", "found   P25")
+	if lines := jsonLines(t, r.stdout); len(lines) < 24 || strings.Contains(r.stdout, `"dmr"`) {
+		t.Errorf("%d lines: %.300s", len(lines), r.stdout)
+	}
+}
+
+func TestAGuessAtTheProtocolIsOwnedUpTo(t *testing.T) {
+	wantText(t, trunklog(t, "000000000064000007\n", "decode", "-").stderr, "could as well be P25: if they are, give -protocol p25")
 }

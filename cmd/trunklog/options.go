@@ -26,8 +26,9 @@ const (
 
 // options is the command line of decode or scan.
 type options struct {
-	flags    *flagSet
-	scanning bool
+	flags      *flagSet
+	scanning   bool
+	autoOffset bool
 	protocolOptions
 	keepOptions
 

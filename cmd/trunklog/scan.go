@@ -7,7 +7,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
-const scanAbout = `Usage: trunklog scan [flags] FILE|-|rtl_tcp://HOST:PORT
+const scanAbout = `Usage: trunklog scan [flags] FILE|-|rtl_tcp://HOST:PORT|udp://:PORT|tcp://HOST:PORT
 
 Finds and decodes every channel in a wide IQ capture, on all cores. Each line names
 its channel: by frequency if the centre is known, and otherwise by offset.`
@@ -20,7 +20,7 @@ const scanExamples = `  trunklog scan -rate 2.4M -frequency 852M band.cu8
 func scan(ctx context.Context, con *console, args []string) error {
 	o := newOptions(newFlagSet(scanAbout, scanExamples))
 	o.scanning = true
-	o.flags.text(&o.samples.Format, "input", "`format`: wav, sigmf, cu8, cs8, cs16 or cf32 (default from the header or extension)")
+	o.flags.text(&o.samples.Format, "input", "`format`: wav, sigmf, sdriq, cu8, cs8, cs16 or cf32 (default from the header or extension)")
 	if err := o.parse(con, args); err != nil {
 		return err
 	}
@@ -34,6 +34,9 @@ func scanEvents(ctx context.Context, s *session) (steps, error) {
 	scanner, err := receiver.NewScanner(s.in.info.Rate, s.options.config)
 	if err != nil {
 		return nil, s.setupError(err)
+	}
+	if s.options.autoOffset {
+		scanner.KeepNearest()
 	}
 	s.scanner = scanner
 	return scanner.Steps(ctx, s.in), nil

@@ -31,8 +31,9 @@ type session struct {
 	// At most one of these is set, to be asked about the signal.
 	receiver *receiver.Receiver
 	scanner  *receiver.Scanner
+	decoder  *receiver.Decoder
 
-	channels map[float64]*channel // by offset; decode has only 0
+	channels map[float64]*channel // by offset; decode has only one
 	verbatim bool                 // the input is a log, and supplies the entries
 	shown    int                  // lines of the display format, or of calls
 

@@ -27,6 +27,9 @@ func (s *session) summarise() {
 	for _, offset := range s.offsets() {
 		ch := s.channels[offset]
 		add("channel", ch.name)
+		if s.options.autoOffset {
+			add("channel", s.describeOffset(offset))
+		}
 		for _, text := range ch.tally.signals(s.onAir()) {
 			add("found", text)
 		}
@@ -50,10 +53,24 @@ func (s *session) summarise() {
 		add("hint", "no call was heard; -output text shows every message")
 	}
 	s.summariseSites(add)
+	if s.decoder != nil {
+		for _, p := range s.decoder.Alternatives() {
+			add("hint", fmt.Sprintf("lines with no check could as well be %s: if they are, give -protocol %v", p.Title(), p))
+		}
+	}
 	if s.scanner != nil && s.scanner.Overflowed() {
 		add("limit", fmt.Sprintf("there were over %d carriers at once, so some took turns and went unheard for a time", receiver.MaxChannels))
 	}
 	s.con.note("%s", strings.Join(lines, "\n"))
+}
+
+// describeOffset says where -offset auto found its channel.
+func (s *session) describeOffset(offset float64) string {
+	text := fmt.Sprintf("the nearest that decodes, at -offset %.1fk", offset/1e3)
+	if centre := s.in.info.Frequency; centre != 0 {
+		text += ", which is " + channelName(centre, offset)
+	}
+	return text
 }
 
 // describeInput says what the times and frequencies of the output rest on.
@@ -66,7 +83,7 @@ func (s *session) describeInput(add func(label, text string)) {
 	add("rate", fmt.Sprintf("%.10g samples/s, %s", in.info.Rate, origin(in.info.RateFrom, "-rate")))
 	if in.info.Frequency != 0 {
 		add("centre", fmt.Sprintf("%.10g MHz, %s", in.info.Frequency/1e6, origin(in.info.FrequencyFrom, "-frequency")))
-	} else if s.scanner != nil {
+	} else if s.options.scanning {
 		add("centre", "not known; give -frequency")
 	}
 	last := in.source.Info()

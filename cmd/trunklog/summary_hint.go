@@ -62,7 +62,7 @@ func (s *session) doubtAboutSignal() string {
 	case s.scanner != nil:
 		return "the band may be quiet, or the gain too low"
 	case in.info.IQ && in.info.Rate > oneChannel:
-		return `the channel must lie within 4 kHz of the centre or of -offset; "trunklog scan" finds every channel`
+		return `the channel must lie within 4 kHz of the centre or of -offset; -offset auto finds the nearest, and "trunklog scan" every one`
 	case in.info.IQ:
 		return "the signal may be too weak, over 4 kHz off tune, or of another kind"
 	}
