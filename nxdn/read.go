@@ -12,7 +12,7 @@ import (
 // the blocks choose among them. These are in nats.
 const (
 	nearCost = 6  // a format is tried if it is at most this much less likely than the best
-	farCost  = 17 // the same where a block has failed; it covers one wrong hard bit
+	farCost  = 17 // the same where every block has failed; it covers one wrong hard bit
 
 	senderBonus = 6 // for keeping the channel and direction of the frame before
 	checkBonus  = 8 // for a block that passes its CRC, which outweighs that
@@ -21,8 +21,9 @@ const (
 	formatBits = 6 // the freedom in choosing a format
 )
 
-// newRANDoubt replaces maxDoubt for a SACCH that changes the RAN in mid-transmission.
-const newRANDoubt = maxDoubt / 100
+// surpriseDoubt replaces maxDoubt for a slow field that changes the RAN, or changes
+// between SACCH and SCCH, in mid-transmission.
+const surpriseDoubt = maxDoubt / 1000
 
 // frame is what was read at one place in the stream.
 type frame struct {
@@ -36,7 +37,6 @@ type frame struct {
 	head      float64 // the evidence, in nats, of the sync word and LICH
 	evidence  float64 // the same with the blocks
 	goodBits  int     // up to the end of the last block that passed its CRC; 0 if none did
-	failed    bool    // some block did not
 	ambiguous bool    // the slow field passes as a SACCH and as an SCCH
 }
 
@@ -44,6 +44,10 @@ type frame struct {
 type softFrame struct {
 	bits   [FrameBits]bitbuf.Soft
 	length int
+
+	// Rival formats share most of their blocks, so each is decoded once. The second
+	// index is 1 for a block in the second half of the frame.
+	blocks [kindCount][2]decoded
 }
 
 func (s *softFrame) load(soft []bitbuf.Soft, inverted bool, seed Seed) {
@@ -107,7 +111,7 @@ func (s *softFrame) read(last *frame, minHead float64) (best frame) {
 	}
 	bestScore := 0.0
 	for i, c := range s.candidates(store[:0], lastFormat) {
-		if i > 0 && c.cost > nearCost*bitbuf.Nat && (!best.failed || c.cost > farCost*bitbuf.Nat) {
+		if i > 0 && !best.leavesRoomFor(c) {
 			continue
 		}
 		f := frame{format: c.format, head: s.headEvidence(c.format)}
@@ -127,6 +131,18 @@ func (s *softFrame) read(last *frame, minHead float64) (best frame) {
 	return best
 }
 
+// leavesRoomFor reports whether a less likely format could still prove better than f.
+func (f *frame) leavesRoomFor(c candidate) bool {
+	switch {
+	case f.lich == c.lich:
+		return true
+	case f.goodBits == 0:
+		return c.cost <= farCost*bitbuf.Nat
+	}
+	// Blocks that pass rule out a frame that is divided otherwise.
+	return c.cost <= nearCost*bitbuf.Nat && c.kinds[0].AirBits() == f.kinds[0].AirBits()
+}
+
 // readBlocks decodes the blocks that the format of f announces, and scores them in nats.
 func (s *softFrame) readBlocks(f, last *frame) (score float64) {
 	f.evidence = f.head
@@ -136,13 +152,9 @@ func (s *softFrame) readBlocks(f, last *frame) (score float64) {
 		if end > s.length {
 			break
 		}
-		d := decodeBlock(kind, s.bits[start:end], maxDoubt)
-		if d.corrected > 0 && last != nil && changesRAN(&last.blocks[0], &d) {
-			d = decodeBlock(kind, s.bits[start:end], newRANDoubt)
-		}
+		d := s.decode(kind, start, last)
 		f.blocks[f.count], f.count = d, f.count+1
 		f.evidence += max(d.evidence, 0)
-		f.failed = f.failed || d.check == bitbuf.CheckFailed
 		if d.check.Good() {
 			f.goodBits, score = end, score+checkBonus
 		}
@@ -151,7 +163,17 @@ func (s *softFrame) readBlocks(f, last *frame) (score float64) {
 	return score + f.evidence - f.head
 }
 
-func changesRAN(before, now *decoded) bool {
-	return before.block.Kind == KindSACCH && now.block.Kind == KindSACCH && before.block.RAN() != now.block.RAN() &&
-		now.block != nullBlock()
+func (s *softFrame) decode(kind Kind, start int, last *frame) decoded {
+	d := &s.blocks[kind][start/(FrameBits-halfBits)]
+	if d.block.Kind == NoKind {
+		*d = decodeBlock(kind, s.bits[start:], maxDoubt)
+		if d.corrected > 0 && last != nil && surprises(last.blocks[0].block, d.block) {
+			*d = decodeBlock(kind, s.bits[start:], surpriseDoubt)
+		}
+	}
+	return *d
+}
+
+func surprises(before, now Block) bool {
+	return before.Kind.isSlow() && now.Kind.isSlow() && (before.Kind != now.Kind || before.RAN() != now.RAN()) && now != nullBlock()
 }

@@ -71,6 +71,7 @@ func (l *lattice) weigh(checkBits int) (trust, total float64) {
 
 // sumPaths returns the weight of all codewords, and of all words of their length.
 func (l *lattice) sumPaths(odds *[129]float64) (codewords, words float64) {
+	const tiny = 1e-250 // keeps the sums from becoming subnormal, which is slow
 	sums := [2][maxStates]float64{{1}}
 	pairs := [2][4]float64{{1}, {1}} // the weights of an output's last two bits, and of any before
 	words = 1
@@ -84,7 +85,7 @@ func (l *lattice) sumPaths(odds *[129]float64) (codewords, words float64) {
 		}
 		before, after := &sums[step&1], &sums[^step&1]
 		for state := range l.states {
-			sum := 0.0
+			sum := tiny
 			for _, e := range l.into[state][:l.fanIn] {
 				sum += before[e.from%maxStates] * (pairs[0][e.output&3] * pairs[1][e.output>>2&3])
 			}
