@@ -78,6 +78,10 @@ func (f *framer) step(final bool) bool {
 	}
 	due := f.due()
 	last := f.window.End() - FrameBits // the last start of a whole frame
+	if due != nil && last >= due.next && f.cursor >= due.next-slack && f.hasExactSync(due) {
+		f.take(due, due.next) // no search could do better
+		return true
+	}
 	to := int64(math.MaxInt64)
 	if due != nil {
 		to = due.next + slack
@@ -108,6 +112,13 @@ func (f *framer) step(final bool) bool {
 		f.take(due, due.next)
 	}
 	return true
+}
+
+// hasExactSync reports whether the next burst of r has one of its sender's sync
+// words without error.
+func (f *framer) hasExactSync(r *rhythm) bool {
+	word := bitbuf.Decide(f.window.At(r.next+CACHBits+syncStart, syncBits))
+	return word == r.from.sync(true) || word == r.from.sync(false)
 }
 
 // due returns the live rhythm whose frame comes first.
@@ -182,8 +193,9 @@ func (f *framer) take(r *rhythm, pos int64) {
 		r.lane = before
 		f.hear(&h, &r.lane, r.next, f.inverted)
 	}
-	if h.synced && h.position == PositionA && f.hasSlotType(&before, h.pos, !f.inverted) {
-		var opposite heard // burst A is also what inverted data looks like
+	// Inverted data looks like burst A, so try that unless a superframe has just ended.
+	if h.synced && h.position == PositionA && before.expected() != PositionA && f.hasSlotType(&before, h.pos, !f.inverted) {
+		var opposite heard
 		l := before
 		f.hear(&opposite, &l, h.pos, !f.inverted)
 		if opposite.check.Good() {

@@ -115,7 +115,7 @@ func csbkRows() []entry {
 		row(Acknowledge{}, hytera+"20"),
 		row(Acknowledge{}, hyt+"20"),
 		row(TalkerChange{}, hyt+"2F"),
-	}, tierIIIRows(VendorMotorola), tierIIIRows(VendorHytera), tierIIIRows(VendorHYT), tierIIIRows(VendorTait))
+	})
 }
 
 // lc returns the code of a link control whose protect flag is clear.
@@ -187,6 +187,10 @@ type catalogue struct {
 
 	// xpt holds the link control that has another layout on an XPT channel.
 	xpt *table
+
+	// tierIII holds those rows under every vendor's ID. Few sites need them, and apart
+	// they cost the others no time to compile.
+	tierIII *table
 }
 
 // tags lists the struct tags that give a field another place than "bits" does.
@@ -206,6 +210,8 @@ var layouts = sync.OnceValue(func() *catalogue {
 			KindShortLC:     {Rows: shortLCRows()},
 		},
 		inbound: &table{Rows: []entry{row(Activation{}, standard+"38")}},
+		tierIII: &table{Rows: slices.Concat(tierIIIRows(VendorStandard),
+			tierIIIRows(VendorMotorola), tierIIIRows(VendorHytera), tierIIIRows(VendorHYT), tierIIIRows(VendorTait))},
 		xpt: &table{Tag: "xpt", Rows: []entry{
 			row(GroupVoice{XPTCall: XPTCall{XPT: true}}, lc(VendorHytera, 0x00)),
 			row(UnitVoice{XPTCall: XPTCall{XPT: true}}, lc(VendorHytera, 0x03)),

@@ -65,6 +65,11 @@ func Parse(from Origin, b Block) Message {
 			return m
 		}
 	}
+	if b.Kind == KindCSBK {
+		if m, ok := tables.tierIII.Parse(fields); ok {
+			return m
+		}
+	}
 	fields.PutBytes(b.Data[:12])
 	return Unknown{NewPayload(b.Data[:b.Kind.dataBytes()])}
 }
@@ -150,6 +155,11 @@ func marshalFields(kind Kind, m Message) (Block, error) {
 		if tables.byKind[k] != nil {
 			usual = k
 			fields, err = tables.byKind[k].Marshal(m)
+		}
+	}
+	if err != nil && usual == KindCSBK {
+		if bits, vendorErr := tables.tierIII.Marshal(m); !errors.Is(vendorErr, layout.ErrNoLayout) {
+			fields, err = bits, vendorErr
 		}
 	}
 	if err != nil {

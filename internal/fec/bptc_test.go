@@ -3,6 +3,7 @@ package fec_test
 import (
 	"fmt"
 	"math/rand"
+	"slices"
 	"testing"
 
 	"github.com/leanovate/gopter/gen"
@@ -51,5 +52,24 @@ func TestBPTCMendsWeakErrorsAndDoubtsNoise(t *testing.T) {
 			}
 			return ""
 		}, gen.Int64()))
+	}
+}
+
+func TestBPTCDoubtsAFadedBlockMore(t *testing.T) {
+	// The same weak bits and the same error, spread out or in one run.
+	doubt := func(stride int) float64 {
+		soft := slices.Repeat([]bitbuf.Soft{-60}, 68)
+		for i := range 16 {
+			soft[i*stride] = -20
+		}
+		soft[0] = 20
+		data, _, doubt := fec.BPTC68().Decode(soft, func(fec.BPTCData) (int, bool) { return 0, true })
+		if data != (fec.BPTCData{}) {
+			t.Errorf("stride %d: got %X", stride, data)
+		}
+		return doubt
+	}
+	if spread, faded := doubt(4), doubt(1); faded < 8*spread {
+		t.Errorf("doubt is %g in a fade, and %g otherwise", faded, spread)
 	}
 }
