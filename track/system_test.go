@@ -241,6 +241,14 @@ func TestASiteKeepsItsMapWhenTheControlChannelMoves(t *testing.T) {
 	same(t, track.ChannelMap{1: 851e6, 2: 851_025_000}, b.Sites()[0].Learned)
 }
 
+func TestACarrierThatStopsEarlyIsNotTheCalls(t *testing.T) {
+	update := []any{time.Second, kHz(0), edacs.GroupUpdate{LCN: 2, Group: 9}}
+	call := []any{kHz(0), edacs.GroupGrant{LCN: 2, Group: 9}, kHz(25), keyed(true), update, kHz(25), keyed(false), update, update, time.Minute}
+	b := band{System: track.System{Centre: 851e6}}
+	b.play(call, call, call, call)
+	same(t, nil, b.Sites()[0].Learned)
+}
+
 // chaos returns events of few groups and channels, so that calls meet in every way.
 func chaos(r *rand.Rand) any {
 	n := func() int { return 1 + r.IntN(3) }

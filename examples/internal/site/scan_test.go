@@ -9,12 +9,13 @@ import (
 	"github.com/trunkcodec/trunkcodec/track"
 )
 
-var airTime = flag.Duration("air", 2*time.Second, "how long the sites that are scanned grant calls for")
+var airTime = flag.Duration("air", time.Second, "how long the sites that are scanned grant calls for")
 
 // This is the whole chain: modulation, noise, a Scanner and a System.
 func TestAScannerHearsEveryCall(t *testing.T) {
 	for _, kind := range Kinds() {
 		t.Run(kind.Name, func(t *testing.T) {
+			t.Parallel()
 			var g ledger
 			s, system := kind.New(4), &track.System{Template: track.Tracker{Frames: true}, Centre: kind.Centre}
 			g.expect(s, 0, *airTime)

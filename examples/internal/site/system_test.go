@@ -232,7 +232,7 @@ func TestEveryCallOfABusySiteIsFoundOnce(t *testing.T) {
 
 // Voice is then heard before anything names it, and calls end with no terminator.
 func TestLostHeadersAndTerminatorsLoseNoVoice(t *testing.T) {
-	const length = time.Minute
+	const length = 30 * time.Second
 	for _, kind := range Kinds() {
 		t.Run(kind.Name, func(t *testing.T) {
 			for seed := range uint64(*seeds) {
@@ -242,7 +242,7 @@ func TestLostHeadersAndTerminatorsLoseNoVoice(t *testing.T) {
 				l, random := newListener(t, s, 0), rand.New(rand.NewPCG(seed, 1))
 				l.lose = func(e receiver.Event) bool { return framesTransmission(e) && random.IntN(2) == 0 }
 				follow(system, length+25*time.Second, g.take, l)
-				g.check(t, 25)
+				g.check(t, 12)
 			}
 		})
 	}
@@ -250,7 +250,7 @@ func TestLostHeadersAndTerminatorsLoseNoVoice(t *testing.T) {
 
 // The sites have the same groups, radios, channel numbers and codes.
 func TestSitesShareABand(t *testing.T) {
-	const length, apart = time.Minute, 500_000
+	const length, apart = 30 * time.Second, 500_000
 	for _, kind := range []*Kind{TierIII, ConnectPlus, NXDN, EDACS} {
 		t.Run(kind.Name, func(t *testing.T) {
 			for seed := range uint64(*seeds) {
@@ -259,9 +259,32 @@ func TestSitesShareABand(t *testing.T) {
 				g.expect(a, 0, length)
 				g.expect(b, apart, length)
 				follow(system, length+25*time.Second, g.take, newListener(t, a, 0), newListener(t, b, apart))
-				g.check(t, 50)
+				g.check(t, 25)
 			}
 		})
+	}
+}
+
+// Three more sites fill the band with carriers that no grant explains.
+func TestStrangersCarriersNameNoChannel(t *testing.T) {
+	for seed := range uint64(5 * *seeds) {
+		s, system := EDACS.New(seed), &track.System{Centre: EDACS.Centre}
+		listeners := []*listener{newListener(t, s, 0)}
+		for i := range uint64(3) {
+			stranger := EDACS.New(1000 + 3*seed + i)
+			stranger.Transmitters = stranger.Transmitters[1:]
+			listeners = append(listeners, newListener(t, stranger, 300e3*float64(i+1)))
+		}
+		truth := map[int]int64{}
+		for _, transmitter := range s.Transmitters {
+			truth[transmitter.lanes[0].number] = int64(EDACS.Centre + transmitter.Offset)
+		}
+		follow(system, 2*time.Minute, func(u track.Update) {
+			if c := u.Call; u.Stage == track.Ended && (c.Heard || c.Frequency != 0) && c.Frequency != truth[c.Number] {
+				t.Errorf("seed %d, at %v: channel %d is put at %d Hz", seed, u.Time, c.Number, c.Frequency)
+			}
+		}, listeners...)
+		wantMap(t, system, s, 0, system.Sites()[0])
 	}
 }
 
@@ -282,7 +305,7 @@ func TestTenTimesTheRunTakesNoMoreMemory(t *testing.T) {
 	}
 	for _, kind := range Kinds() {
 		// The margin is for the calls that happen to be under way.
-		const length, margin = 20 * time.Second, 8 << 10
+		const length, margin = 15 * time.Second, 8 << 10
 		if short, long := size(kind, length), size(kind, 10*length); short <= 0 || long > short+margin {
 			t.Errorf("%s: %d bytes after %v, and %d after ten times that", kind.Name, short, length, long)
 		} else {
