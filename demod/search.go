@@ -12,9 +12,13 @@ const (
 	// and a trial demodulation then throws it out.
 	searchSurprise = 8.5
 
-	// briefSurprise is asked of fewer repeats of a short word than the whole comb, as
+	// briefSurprise is added for fewer repeats of a short word than the whole comb, as
 	// each count of them gives noise another chance.
-	briefSurprise = 11
+	briefSurprise = 2.5
+
+	// noisySurprise is added where the envelope says that there is only noise. It says
+	// so of some tiles of the weakest signals too, which must then do with their best words.
+	noisySurprise = 2.5
 
 	// In strong FM a true word correlates at least this well, by its number of levels,
 	// even from a badly filtered transmitter. Speech seldom does.
@@ -61,11 +65,8 @@ type searcher struct {
 	view     *view
 	patterns []pattern
 	length   int // symbols in a word
-	span     int // and in the longest comb
-
-	// thresholds holds the mean correlation that each number of repeats must reach.
-	// It is 0 for those that are too few.
-	thresholds []float32
+	repeats  int // of it in the longest comb
+	span     int // symbols in that
 
 	next    int64       // the tile to search next
 	blank   int         // points before it at which nothing was looked for
@@ -76,15 +77,7 @@ type searcher struct {
 func newSearcher(h *history, v *view) searcher {
 	w := h.wave
 	s := searcher{history: h, view: v, length: w.Sync[0].Len / w.symbolBits()}
-	s.span = s.spanOf(w.syncRepeats())
-	s.thresholds = make([]float32, w.syncRepeats()+1)
-	for repeats := range s.thresholds {
-		if repeats == w.syncRepeats() {
-			s.thresholds[repeats] = s.threshold(repeats, searchSurprise)
-		} else if repeats*w.Sync[0].Len >= minCombBits {
-			s.thresholds[repeats] = s.threshold(repeats, briefSurprise)
-		}
-	}
+	s.repeats, s.span = w.syncRepeats(), s.spanOf(w.syncRepeats())
 	for _, word := range w.Sync {
 		levels := make([]float32, s.length)
 		for i := range levels {
@@ -115,15 +108,21 @@ func (s *searcher) spanOf(repeats int) int { return s.length + (repeats-1)*s.wav
 // freedom returns the degrees of freedom in the misfit of a comb.
 func (s *searcher) freedom(repeats int) float64 { return float64(repeats*(s.length-1) - 1) }
 
-func (s *searcher) threshold(repeats int, surprise float64) float32 {
-	return float32(math.Sqrt(1 - math.Exp(-2*surprise/s.freedom(repeats))))
-}
-
-func (s *searcher) steadyMatch() float32 {
-	if s.wave.Levels == 2 {
-		return steadyMatch2
+// threshold returns the mean correlation that a number of repeats must reach in t.
+func (s *searcher) threshold(repeats int, t *trace) float32 {
+	surprise, least := searchSurprise, 0.0
+	if repeats < s.repeats {
+		surprise += briefSurprise
 	}
-	return steadyMatch4
+	switch {
+	case t.noisy:
+		surprise += noisySurprise
+	case t.steady && s.wave.Levels == 2:
+		least = steadyMatch2
+	case t.steady:
+		least = steadyMatch4
+	}
+	return float32(max(least, math.Sqrt(1-math.Exp(-2*surprise/s.freedom(repeats)))))
 }
 
 // kept is the length of a pattern's past: two points more than a comb needs, to see
@@ -179,7 +178,8 @@ func (s *searcher) searchTile(w *workspace, from, tuned float64) {
 	}
 	s.blank = 0
 	for i, l := range looks {
-		frequency := v.trace(w, s.next, l)[searchPoints*(v.length-s.length):]
+		t := v.trace(w, s.next, l)
+		frequency := t.frequency[searchPoints*(v.length-s.length):]
 		w.standardise(frequency, s.length, v.tile)
 		for p := range s.patterns {
 			p := &s.patterns[p]
@@ -188,7 +188,7 @@ func (s *searcher) searchTile(w *workspace, from, tuned float64) {
 			clear(w.match[copy(w.match, p.past[i]):s.kept()])
 			dsp.Correlate(fresh, frequency, p.taps, searchPoints)
 			dsp.Mul(fresh, fresh, w.scale)
-			s.comb(w, candidate{look: l, pattern: p}, from)
+			s.comb(w, t, p, from)
 			// A single look is the past of both that may follow.
 			for j := i; j == i || len(looks) == 1 && j < maxLooks; j++ {
 				p.past[j] = append(p.past[j][:0], w.match[v.tile:]...)
@@ -235,23 +235,18 @@ func (w *workspace) sumWords(dst, x []float32, length, n int) []float32 {
 }
 
 // comb adds to pending the peaks of w.match, summed over each number of repeats.
-func (s *searcher) comb(w *workspace, c candidate, from float64) {
+func (s *searcher) comb(w *workspace, t *trace, p *pattern, from float64) {
 	stride, n := searchPoints*s.wave.SyncPeriod, s.view.tile+2
-	for repeats, threshold := range s.thresholds {
-		if threshold == 0 {
-			continue
-		}
+	fewest := (minCombBits-1)/s.wave.Sync[0].Len + 1
+	for repeats := min(fewest, s.repeats); repeats <= s.repeats; repeats++ {
 		sum := w.match[len(w.match)-n-(repeats-1)*stride:]
 		if repeats > 1 {
 			w.comb = resized(w.comb, n)
 			dsp.Correlate(w.comb, sum, ones[:repeats], stride)
 			sum = w.comb
 		}
-		c.repeats, c.span = repeats, s.spanOf(repeats)
-		if c.steady {
-			threshold = max(threshold, s.steadyMatch())
-		}
-		inner, limit := sum[1:n-1], threshold*float32(repeats)
+		c := candidate{look: t.look, pattern: p, repeats: repeats, span: s.spanOf(repeats)}
+		inner, limit := sum[1:n-1], s.threshold(repeats, t)*float32(repeats)
 		for i := dsp.IndexAbove(inner, limit); i < len(inner); i += 1 + dsp.IndexAbove(inner[i+1:], limit) {
 			if s.peaks(&c, [3]float32(sum[i:]), i-1) && s.endOf(c) > from-s.nominal {
 				s.add(c)

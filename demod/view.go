@@ -53,6 +53,7 @@ type trace struct {
 	end       int64 // the sample after the last that it was made from
 	tile      int64
 	frequency []float32
+	noisy     bool // its envelope is like that of noise alone
 }
 
 // searchCutoff returns the bandwidth in which w is best found, in cycles a symbol.
@@ -112,27 +113,28 @@ func (v *view) timeOf(point float64) float64 { return point * v.nominal / search
 func (v *view) before() int { return searchPoints * (v.length - 1) }
 
 // trace returns the frequency over a tile, as one look sees it.
-func (v *view) trace(w *workspace, tile int64, l look) []float32 {
+func (v *view) trace(w *workspace, tile int64, l look) *trace {
 	first := v.timeOf(float64(tile*int64(v.tile) - int64(v.before()+searchPoints)))
 	end := min(w.ready, int64(v.timeOf(float64((tile+1)*int64(v.tile)+searchPoints*filterSymbols/2))))
 	for i := range v.traces {
 		if t := &v.traces[i]; t.tile == tile && t.end == end && t.look == l {
-			return t.frequency
+			return t
 		}
 	}
 	t := &v.traces[v.oldest]
 	v.oldest = (v.oldest + 1) % len(v.traces)
-	*t = trace{l, end, tile, resized(t.frequency, v.before()+v.tile)}
+	*t = trace{look: l, end: end, tile: tile, frequency: resized(t.frequency, v.before()+v.tile)}
 	if w.isAudio {
 		w.filterAudio(t.frequency, v.filter(w, &v.audio, audioCutoff), first+v.nominal/2, v.timeOf(1))
 	} else {
 		v.discriminate(w, t.frequency, first, l)
+		t.noisy = !l.steady && v.isNoisy(w)
 	}
-	return t.frequency
+	return t
 }
 
 // discriminate fills dst with the mean frequency over the symbol that starts at each
-// point, from time first on.
+// point, from time first on. It leaves the filtered signal in w.x.
 func (v *view) discriminate(w *workspace, dst []float32, first float64, l look) {
 	lag := 1
 	if !l.steady { // over this many points the outer level turns about a quarter cycle
@@ -154,4 +156,19 @@ func (v *view) discriminate(w *workspace, dst []float32, first float64, l look) 
 		dsp.Sine(w.raw, w.y) // it has none of the clicks that the angle has in noise
 	}
 	dsp.Correlate(dst, w.raw, ones[:smooth], 1)
+}
+
+// isNoisy reports whether the envelope of w.x flutters as Gaussian noise does. That
+// tells noise which a filter has shaped from a signal. Each point is compared with one
+// a little later and not with the mean, so a fade or a burst is no flutter.
+func (v *view) isNoisy(w *workspace) bool {
+	const (
+		apart    = 3 * searchPoints
+		rayleigh = 4 / math.Pi // the mean square of its envelope, over the square of the mean
+		scatter  = 0.5         // over the root of the number of samples: what one tile in ten falls short by
+	)
+	w.raw = resized(w.raw, len(w.x))
+	dsp.Magnitude(w.raw, w.x)
+	size, samples := w.raw[apart:], 2*v.cutoff*float64(len(w.x))/searchPoints
+	return ratio(float64(dsp.Dot(size, size)), float64(dsp.Dot(size, w.raw))) > rayleigh-scatter/math.Sqrt(samples)
 }
