@@ -36,16 +36,18 @@ type look struct {
 	offset float64 // the tuning, in cycles a symbol
 	wide   bool    // the signal is steady, and has too much deviation
 	steady bool    // the signal is strong FM, and has no echo to speak of
+	hiss   bool    // the audio may well be noise alone
 }
 
 // looks appends to dst the ways in which a tile with survey s is worth searching.
 // tuned is where the carrier was last known to be.
 func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look {
 	if isAudio {
-		if isWhite(s, v.surveyor.bandBins) {
+		hiss := v.isHiss(s)
+		if hiss && isWhite(s, v.surveyor.bandBins) {
 			return dst
 		}
-		return append(dst, look{})
+		return append(dst, look{hiss: hiss})
 	}
 	if s.second > 0 && s.unrest() < maxUnrest {
 		centre, width := s.centroid(), v.dial.bandWidth
@@ -71,8 +73,18 @@ func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look 
 	}
 }
 
-// isWhite reports whether audio is silent, or has the even spectrum of a
-// discriminator that hears only noise.
+// isHiss reports whether audio is like the noise of a discriminator that hears no
+// signal. Most symbols fill the spectrum up to half the baud rate and no further, and a
+// burst too short to show that quietens the noise. Weak linear modulation does neither.
+func (v *view) isHiss(s *survey) bool {
+	const maxTilt, maxUnrest = 2.5, 0.06 // about the most that noise has from a filter 8 kHz wide
+	density := func(from, to float64) float64 {
+		return s.sum(bands/2+from/v.dial.bandWidth, bands/2+to/v.dial.bandWidth) / (to - from)
+	}
+	return density(0.1, 0.4) <= maxTilt*density(0.7, 1) && s.unrest() < maxUnrest
+}
+
+// isWhite reports whether audio is silent, or has the same power in every band.
 func isWhite(s *survey, bandBins int) bool {
 	// Audio's spectrum is its own mirror image, and the first band holds any DC.
 	power := s.power[bands/2+1:]
@@ -80,10 +92,8 @@ func isWhite(s *survey, bandBins int) bool {
 	for _, p := range power {
 		sum, squares = sum+float64(p), squares+float64(p)*float64(p)
 	}
-	// For white noise this is 1 ± 0.25, and a signal that can be read gives over 5.
-	const limit = 1.5
-	scatter := (ratio(squares*float64(len(power))/max(sum, 1e-30), sum) - 1) * float64(s.blocks*bandBins)
-	return scatter < limit && s.power[bands/2]+s.power[bands/2-1] <= float32(sum)
+	const limit = 1.5 // white noise gives 1 ± 0.25
+	return (ratio(squares*float64(len(power))/max(sum, 1e-30), sum)-1)*float64(s.blocks*bandBins) < limit
 }
 
 // dial finds the middle of the spectrum within a reach of the centre. It bends that

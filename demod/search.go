@@ -16,7 +16,7 @@ const (
 	// each count of them gives noise another chance.
 	briefSurprise = 2.5
 
-	// noisySurprise is added where the envelope says that there is only noise. It says
+	// noisySurprise is added where there seems to be only noise. That is
 	// so of some tiles of the weakest signals too, which must then do with their best words.
 	noisySurprise = 2.5
 
@@ -115,7 +115,7 @@ func (s *searcher) threshold(repeats int, t *trace) float32 {
 		surprise += briefSurprise
 	}
 	switch {
-	case t.noisy:
+	case t.noisy || t.hiss:
 		surprise += noisySurprise
 	case t.steady && s.wave.Levels == 2:
 		least = steadyMatch2

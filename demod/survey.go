@@ -2,6 +2,7 @@ package demod
 
 import (
 	"math"
+	"slices"
 
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
 )
@@ -20,14 +21,15 @@ type survey struct {
 	power  [bands]float32 // from the lowest frequency up
 	blocks int
 
-	// These are sums of the square and the fourth power of the envelope.
+	// These are sums of the power at a number of probes, and of its square.
 	second, fourth float64
+	probes         int
 }
 
 // unrest returns the variance of the signal's power, over the square of its mean: 1
-// for noise, and twice the share of noise for one FM signal.
+// for noise in IQ, and twice the share of noise for one FM signal.
 func (s *survey) unrest() float64 {
-	return ratio(s.fourth*float64(probes*s.blocks)/max(s.second, 1e-30), s.second) - 1
+	return ratio(s.fourth*float64(s.probes)/max(s.second, 1e-30), s.second) - 1
 }
 
 // sum returns the power from one band up to another. Band i reaches from i to i+1.
@@ -89,20 +91,23 @@ func (s *surveyor) survey(sum *survey, w *workspace, from, to float64) {
 		for i := range sum.power {
 			sum.power[i] += one.power[i]
 		}
-		sum.blocks, sum.second, sum.fourth = sum.blocks+1, sum.second+one.second, sum.fourth+one.fourth
+		sum.second, sum.fourth = sum.second+one.second, sum.fourth+one.fourth
+		sum.blocks, sum.probes = sum.blocks+1, sum.probes+one.probes
 	}
 }
 
 // measure surveys the block that starts at from.
 func (s *surveyor) measure(w *workspace, from int64) survey {
-	var one survey
+	one := survey{blocks: 1}
 	var x []complex64
 	if w.isAudio {
 		w.x = resized(w.x, w.block)
-		x, one.blocks = w.x, 1
-		for i, v := range w.readAudio(from, w.block, &w.padded) {
+		x = w.x
+		audio := w.readAudio(from, w.block, &w.padded)
+		for i, v := range audio {
 			x[i] = complex(v, 0)
 		}
+		probeAudio(&one, audio)
 	} else {
 		x = w.readIQ(from, w.block, &w.x)
 		s.probe(&one, x)
@@ -125,5 +130,13 @@ func (s *surveyor) probe(sum *survey, x []complex64) {
 		p := norm(complex128(z))
 		sum.second, sum.fourth = sum.second+p, sum.fourth+p*p
 	}
-	sum.blocks++
+	sum.probes += probes
+}
+
+// probeAudio adds the power of each quarter of a block to sum.
+func probeAudio(sum *survey, audio []float32) {
+	for part := range slices.Chunk(audio, len(audio)/4) {
+		p := float64(dsp.Dot(part, part))
+		sum.second, sum.fourth, sum.probes = sum.second+p, sum.fourth+p*p, sum.probes+1
+	}
 }
