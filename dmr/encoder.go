@@ -141,9 +141,10 @@ func (enc *Encoder) putBlock(b Block, m Message, l Link) {
 		enc.putEmbedded(EncodeEmbeddedLC(b), l)
 	default:
 		call.position = NoPosition
-		if b.Kind == KindTerminator {
+		switch b.Kind {
+		case KindTerminator:
 			call.lc = Block{}
-		} else if b.Kind == KindVoiceHeader {
+		case KindVoiceHeader:
 			call.lc = b
 		}
 		enc.put(frame{burst: EncodeBurst(b, l)}, l, b != idleBlock)

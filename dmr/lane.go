@@ -123,7 +123,7 @@ func (l *lane) expected() Position {
 }
 
 // place returns the position of a burst that carries part. Repeaters drop and
-// repeat bursts, so the part has the last word.
+// repeat bursts, so the part overrides the count.
 func (l *lane) place(part Part) Position {
 	switch next := l.expected(); {
 	case part == PartFirst:
@@ -152,7 +152,7 @@ func (l *lane) takeVoice(h *heard, hard *Burst, p Position) {
 func (l *lane) takeData(h *heard, soft *[BurstBits]bitbuf.Soft, synced bool) bool {
 	t, r := l.readSlotType(soft)
 	if !synced && (r.evidence < 0 || t.Kind == KindRateOne) {
-		t.Kind = NoKind // which costs nothing to try, and still finds an idle burst
+		t.Kind = NoKind // skip the payload search; only the idle pattern is tested
 	}
 	var info [infoBits]bitbuf.Soft
 	copy(info[:infoBits/2], soft[:])
@@ -276,7 +276,7 @@ func likeliest(code *fec.Block, dataBits int, soft []bitbuf.Soft, prior func(dat
 	return data, reading{weigh(soft, word) - prior(data), second - least, bits.OnesCount64(word ^ hard)}
 }
 
-// isFirm reports whether every bit of a short field is as sure as one can count for.
+// isFirm reports whether every bit of a short field is at least surestBit in size.
 func isFirm(soft []bitbuf.Soft) bool {
 	return !slices.ContainsFunc(soft, func(s bitbuf.Soft) bool { return s > -surestBit && s < surestBit })
 }

@@ -215,7 +215,7 @@ func (m *PositionReport) lrrpBlocks(rate Kind) ([]Block, error) {
 	switch {
 	case m.Fix != (m.Result == 0):
 		return nil, errors.New("in LRRP a report has either a fix or a result that says why not")
-	case (m.Radius.Known || m.Altitude.Known) && !m.Latitude.Known, m.AltitudeError.Known && !(m.Radius.Known && m.Altitude.Known):
+	case (m.Radius.Known || m.Altitude.Known) && !m.Latitude.Known, m.AltitudeError.Known && (!m.Radius.Known || !m.Altitude.Known):
 		return nil, errors.New("a radius or an altitude needs a position, and altitude_error needs both")
 	}
 	data := []byte{lrrpTriggered, 0}

@@ -24,7 +24,7 @@ func (f *framer) weigh(r *rhythm, h *heard) {
 		f.floor, f.cursor = h.pos+FrameBits, h.pos+FrameBits-slack
 		f.grid.At(h.pos)
 		f.sound = f.slots
-		// One radio's burst says nothing for the doubtful ones of another.
+		// A burst confirms only its own radio's earlier ones, so drop the other's weak ones.
 		f.dropDoubtful(func(d *heard) bool { return !repeater && d.assumed != h.assumed && d.evidence < someEvidence })
 		f.waited = len(f.queue) >= maxPending || f.waited && !f.slots.known
 		if !repeater || f.slots.settled() || f.waited {

@@ -83,7 +83,7 @@ func (p Parties) udpPacket(port uint16, data []byte) Packet {
 	order.PutUint16(udp[6:], internetChecksum(append(pseudoHeader, udp...)))
 
 	packet := p.packet()
-	packet.SAP, packet.Data = SAPIP, append(ip, udp...)
+	packet.SAP, packet.Data = SAPIP, slices.Concat(ip, udp)
 	return packet
 }
 
