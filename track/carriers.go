@@ -24,7 +24,6 @@ type carrier struct {
 	offset   float64
 	on       bool
 	since    time.Duration // when it last came on; for a change, its time
-	until    time.Duration // when it went off, if it has
 }
 
 // Carrier notes that a carrier came on or went off, offset Hz from the centre. It takes
@@ -68,7 +67,7 @@ func (s *System) switchCarriers(now time.Duration) {
 		case known != nil && change.on:
 			*known = change
 		case known != nil:
-			known.on, known.until = false, change.since
+			known.on = false
 		case change.on:
 			if len(c.known) == maxCarriers {
 				c.known = without(c.known, slices.MinFunc(c.known, func(a, b carrier) int { return cmp.Compare(a.since, b.since) }))

@@ -21,8 +21,7 @@ type joined struct {
 	announcer *channel // the first, or its site's control channel
 	place     place
 	grantedAt Time
-	released  bool       // the site has ended it, rather than ceased to repeat it
-	answerers []position // the carriers that came on with it
+	released  bool // the site has ended it, rather than ceased to repeat it
 
 	voice    *channel      // where its voice was heard, or nil
 	hungUp   bool          // a terminator was the last of its voice
@@ -128,7 +127,7 @@ func (s *System) attachGrant(j *joined, ch *channel, leg *call) {
 			(other.place == leg.place || other.sameParties(leg.report()))
 	})
 	if j.voice == nil && (leg.opener == grant || s.now-ch.first > staleRepeats) {
-		s.openTrial(j)
+		s.openTrial(ch, leg.place)
 	}
 }
 
@@ -226,7 +225,6 @@ func (s *System) endCalls(over func(*joined) bool) {
 		if !over(j) {
 			return false
 		}
-		s.withdrawAnswers(j)
 		s.dropGrants(j)
 		for _, leg := range j.legs {
 			leg.joined = nil

@@ -12,13 +12,9 @@ const (
 	carrierBefore = 300 * time.Millisecond
 	carrierAfter  = 800 * time.Millisecond
 
-	// Its answer is withdrawn if it goes off this long before the site stops announcing the call.
-	carrierShort = 1500 * time.Millisecond
-
 	// On a busy band some carrier answers most grants by chance. One names a channel
-	// when it has answered this many, three quarters of all, and leads any other by two.
-	minAnswers = 3
-	minLead    = 2
+	// when it has answered three quarters of its grants, and this many more than any other.
+	minLead = 3
 
 	// Counts are halved at this total, so that a site that is changed is learned anew.
 	maxVotes = 32
@@ -43,8 +39,9 @@ type candidate struct {
 
 // A trial waits for a carrier to answer a grant.
 type trial struct {
-	call   *joined
-	closes time.Duration
+	announcer *channel
+	place     place
+	closes    time.Duration
 }
 
 // carrier returns p without its slot.
@@ -109,7 +106,7 @@ func (b *ballot) winner() (at position, named bool) {
 			second = max(second, c.answers)
 		}
 	}
-	return at, b.calls == 0 && first >= minAnswers && 4*first >= 3*b.trials && first-second >= minLead
+	return at, b.calls == 0 && 4*first >= 3*b.trials && first-second >= minLead
 }
 
 // found counts a channel that was decoded at a position, and showed itself to be p.
@@ -137,10 +134,10 @@ func (s *System) learnFromVoice(p pairing) bool {
 }
 
 // openTrial watches for the carrier of a new call, unless the site's plan says where it is.
-func (s *System) openTrial(j *joined) {
-	planned := j.announcer.tune(j.place).Frequency != 0 && s.tuner.calibrated
+func (s *System) openTrial(announcer *channel, p place) {
+	planned := announcer.tune(p).Frequency != 0 && s.tuner.calibrated
 	if !planned && len(s.trials) < maxTrials {
-		s.trials = append(s.trials, trial{j, after(s.now, carrierAfter)})
+		s.trials = append(s.trials, trial{announcer, p, after(s.now, carrierAfter)})
 	}
 }
 
@@ -152,33 +149,20 @@ func (s *System) closeTrials() {
 		if len(s.carriers.known) == 0 { // nobody reports them
 			continue
 		}
-		j := t.call
-		b := j.announcer.trunk.openBallot(j.place)
+		b := t.announcer.trunk.openBallot(t.place)
 		b.trials++
 		for _, c := range s.carriers.known {
-			if c.since >= t.closes-carrierAfter-carrierBefore && !s.explained(c.position, j) {
+			if c.since >= t.closes-carrierAfter-carrierBefore && !s.explained(c.position, t) {
 				b.candidate(c.position).answers++
-				j.answerers = append(j.answerers, c.position)
 			}
 		}
 		s.retune()
 	}
 }
 
-// withdrawAnswers takes back the answers of carriers that j, which is ending, has outlasted.
-func (s *System) withdrawAnswers(j *joined) {
-	for _, p := range j.answerers {
-		b, c := j.announcer.trunk.ballot(j.place), s.carriers.at(p)
-		if b != nil && c != nil && !c.on && time.Duration(j.Last)-c.until > carrierShort {
-			answered := b.candidate(p)
-			answered.answers = max(answered.answers-1, 0)
-		}
-	}
-}
-
 // explained reports whether the carrier at p is known to be on for something other
-// than a given call: a control channel, or a call on another channel.
-func (s *System) explained(p position, call *joined) bool {
+// than the trial's call: a control channel, or a call on another channel.
+func (s *System) explained(p position, t trial) bool {
 	if ch := s.channelAt(p); ch != nil && ch.isControl() {
 		return true
 	}
@@ -187,7 +171,7 @@ func (s *System) explained(p position, call *joined) bool {
 			return j.voice.position.near(p)
 		}
 		at, located := s.locate(j.announcer, j.place)
-		return located && at.near(p) && (j.announcer.trunk != call.announcer.trunk || j.place.carrier() != call.place.carrier())
+		return located && at.near(p) && (j.announcer.trunk != t.announcer.trunk || j.place.carrier() != t.place.carrier())
 	}) != nil
 }
 

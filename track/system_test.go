@@ -214,10 +214,10 @@ func TestCarriersMustAgreeOverSeveralCalls(t *testing.T) {
 		return steps
 	}
 	b := band{System: track.System{Centre: 851e6}}
-	b.play(edacs.SiteID{LCN: 1}, call(2, 25, 50), call(2, 25.4), call(3, 75), call(3), call(3, 75), call(3), call(3, 75))
+	b.play(edacs.SiteID{LCN: 1}, call(2, 25, 50), call(2, 25.4), call(2, 25), call(3, 75), call(3), call(3, 75), call(3), call(3, 75))
 	same(t, track.ChannelMap{1: 851e6}, b.Sites()[0].Learned)
 
-	wantEnds(t, b.play(call(2, 24.8)), "31.8s end #8 group 9 on 2 at 851025000 after 0s from 28.8s, heard at 24.8 with 0 frames")
+	wantEnds(t, b.play(call(2, 24.8)), "35.9s end #9 group 9 on 2 at 851025000 after 0s from 32.9s, heard at 24.8 with 0 frames")
 	same(t, track.ChannelMap{1: 851e6, 2: 851_025_000}, b.Sites()[0].Learned)
 }
 
@@ -239,14 +239,6 @@ func TestASiteKeepsItsMapWhenTheControlChannelMoves(t *testing.T) {
 	b = band{System: track.System{Centre: 851e6}}
 	b.play(edacs.SiteID{Site: 7, LCN: 1}, 6*time.Second, kHz(25), edacs.SiteID{Site: 7, LCN: 2})
 	same(t, track.ChannelMap{1: 851e6, 2: 851_025_000}, b.Sites()[0].Learned)
-}
-
-func TestACarrierThatStopsEarlyIsNotTheCalls(t *testing.T) {
-	update := []any{time.Second, kHz(0), edacs.GroupUpdate{LCN: 2, Group: 9}}
-	call := []any{kHz(0), edacs.GroupGrant{LCN: 2, Group: 9}, kHz(25), keyed(true), update, kHz(25), keyed(false), update, update, time.Minute}
-	b := band{System: track.System{Centre: 851e6}}
-	b.play(call, call, call, call)
-	same(t, nil, b.Sites()[0].Learned)
 }
 
 // chaos returns events of few groups and channels, so that calls meet in every way.
