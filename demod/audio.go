@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// audioSpacing is the turn that stands for level +1 in the trellis, where
+	// audioSpacing is the cycles that stand for level +1 in the trellis, where
 	// audio is not to wrap as phase does: clipped, it stays within half a cycle.
-	audioSpacing = cycle / 32
+	audioSpacing = 1.0 / 32
 	audioClip    = 12
 
 	// audioFitScale makes errors that are spread evenly between the levels, whose
@@ -24,24 +24,25 @@ const (
 // audioDetector reads discriminator audio by its level in the middle of each symbol.
 type audioDetector struct {
 	*history
-	filter *dsp.Bank
+
+	// listen fills dst with the audio, through audioFilter, at times at, at+step, ...
+	listen func(dst []float32, l *lock, at, step float64)
+
 	equaliser
 	trellis trellis
 
-	x, heard, levels []float32
-	steps            []step
-	ideal            []complex64
-	from             int     // the output at which ideal starts
-	recurrence       float64 // the correlation of each predicted error with the last
+	x, heard   []float32
+	ideal      []complex64
+	from       int     // the output at which ideal starts
+	recurrence float64 // the correlation of each predicted error with the last
 }
 
 // audioFilter returns the filter that makes the waveform's pulse free of interference.
 func audioFilter(h *history) *dsp.Bank {
-	shape := h.wave.shape()
-	if h.wave.Pulse == Gaussian {
-		return h.lowPass(0.65, shape.reach)
+	if shape := h.wave.shape(); shape.receive != nil {
+		return h.bank(shape.reach, shape.receive)
 	}
-	return h.bank(shape.reach, shape.receive)
+	return h.lowPass(0.65, 2.4) // a Gaussian pulse only needs the noise beyond its band taken off
 }
 
 func (*audioDetector) noiseFit() float64 { return 0.66 }
@@ -49,7 +50,7 @@ func (*audioDetector) noiseFit() float64 { return 0.66 }
 func (a *audioDetector) start(l *lock, c candidate) {
 	l.taps[centreTap] = 1
 	a.x = resized(a.x, len(c.pattern.levels))
-	a.filterAudio(a.x, a.filter, l.at+l.period/2, l.period)
+	a.listen(a.x, l, l.at+l.period/2, l.period)
 	var fit line
 	for i, v := range a.x {
 		fit.add(c.level(i), float64(v), 1)
@@ -60,9 +61,9 @@ func (a *audioDetector) start(l *lock, c candidate) {
 // spacing returns the turn that stands for level +1. Where the pulse is defined by
 // its phase steps, it is the true one: a step that a click or CQPSK's fading
 // envelope sends the wrong way round the circle then still reads right.
-func (a *audioDetector) spacing() float32 {
-	if a.wave.Levels == 4 && a.wave.stepped() {
-		return float32(min(a.wave.swing(), 0.49) / 3 * cycle)
+func (a *audioDetector) spacing(l *lock) float32 {
+	if a.wave.Levels == 4 && a.wave.stepped() && !l.wide {
+		return float32(min(a.wave.swing(), 0.49) / 3)
 	}
 	return audioSpacing
 }
@@ -71,7 +72,7 @@ func (a *audioDetector) spacing() float32 {
 func (a *audioDetector) observe(l *lock, n int) {
 	samples := a.samples(n)
 	a.x = resized(a.x, len(samples))
-	a.filterAudio(a.x, a.filter, l.at+(0.5-lead-centreTap/2.0)*l.period, l.period/2)
+	a.listen(a.x, l, l.at+(0.5-lead-centreTap/2.0)*l.period, l.period/2)
 	offset, gain := float32(l.offset), float32(ratio(float64(a.wave.Levels-1), l.swing))
 	for i, v := range a.x {
 		samples[i] = complex((v-offset)*gain, 0)
@@ -87,27 +88,17 @@ func (a *audioDetector) observe(l *lock, n int) {
 func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	n := len(soft) / a.wave.symbolBits()
 	a.observe(l, lead+n+trail)
-	a.levels = resized(a.levels, len(a.heard))
-	spacing := a.spacing()
-	if a.wave.Levels == 2 {
-		for k, v := range a.heard {
-			a.levels[k] = float32(2*upper(v) - 1)
-		}
-	} else {
-		a.steps = resized(a.steps, len(a.heard))
-		for k, v := range a.heard {
-			a.steps[k] = step{turn: int16(int32(v * spacing)), carry: int16(l.carry * unity), weight: unity}
-		}
-		a.trellis.decide(a.levels, a.steps, int16(spacing), 0)
-	}
+	spacing := a.spacing(l)
+	a.decide(spacing, l.carry)
 
 	skip, length := a.inner(n)
 	a.from, a.ideal = lead+skip, resized(a.ideal, length)
+	perTurn := 1 / float64(spacing*cycle)
 	var fit line
 	var variance, echo, last, predicted float64
-	for k, level := range a.levels[a.from:][:length] {
+	for k, level := range a.trellis.levels[a.from:][:length] {
 		heard := a.heard[a.from+k]
-		miss := float64(int16(int32((heard-level)*spacing))) / float64(spacing)
+		miss := float64(toTurn((heard-level)*spacing)) * perTurn
 		fit.add(float64(level), miss, 1)
 		predicted = miss + l.carry*predicted
 		variance, echo, last = variance+predicted*predicted, echo+predicted*last, predicted
@@ -131,10 +122,28 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 			soft[k] = toSoft(a.heard[lead+k] * gain)
 		}
 	} else {
-		unit := 2 * math.Pi * float64(spacing) / cycle
+		unit := 2 * math.Pi * float64(spacing)
 		a.trellis.soften(soft, lead, variance*unit*unit)
 	}
 	return r
+}
+
+// decide fills the trellis's levels from what was heard.
+func (a *audioDetector) decide(spacing float32, carry float64) {
+	t := &a.trellis
+	t.prepare(len(a.heard), spacing, 0)
+	if a.wave.Levels == 2 {
+		for k, v := range a.heard {
+			t.levels[k] = float32(2*upper(v) - 1)
+		}
+		return
+	}
+	for k, v := range a.heard {
+		t.steps[k] = dsp.Step{Turn: toTurn(v * spacing), Carry: int16(carry * wholeCarry), Weight: 1}
+	}
+	if !t.slice() {
+		t.decide()
+	}
 }
 
 // steadyGain returns the equaliser's gain for a constant input, kept away from zero.
@@ -154,10 +163,10 @@ func (a *audioDetector) train(l *lock) bool {
 }
 
 func (a *audioDetector) trace(l *lock, dst []float32) {
-	a.filterAudio(dst, a.filter, l.at+l.period/2, l.period/EyePoints)
+	a.listen(dst, l, l.at+l.period/2, l.period/EyePoints)
 	for i, v := range dst {
 		dst[i] = float32(ratio(float64(v)-l.offset, l.swing))
 	}
 }
 
-func (*audioDetector) finish(*lock, int) {}
+func (*audioDetector) finish(*lock) {}

@@ -16,6 +16,10 @@ const (
 	readingError = 0.015
 	noisyError   = 0.12
 
+	// Where there is an echo, a reading moves with the balance of the rays, by
+	// roughError. The clock then follows their centre over some six segments.
+	roughError, roughWander = 0.25, 0.045
+
 	// A reading further out than this many standard deviations counts for less.
 	outlier = 4
 )
@@ -29,13 +33,19 @@ func newClock() clock { return clock{timing: startTiming * startTiming, rate: st
 // update takes a reading of how late the symbols are, since symbols after the
 // last, which is negative when looking back. It returns the corrections to the
 // timing and to the length of a symbol.
-func (c *clock) update(late, fit, since float64) (timing, rate float64) {
+func (c *clock) update(r reading, since float64) (timing, rate float64) {
+	late, fit := r.late, r.fit
 	segments := max(since, -since) / segmentSymbols
 	c.timing += 2*since*c.cross + since*since*c.rate + segments*timingWander*timingWander
 	c.cross += since * c.rate
 	c.rate += segments * rateWander * rateWander
 
-	total := c.timing + readingError*readingError + noisyError*noisyError*(1-fit)
+	spread := readingError*readingError + noisyError*noisyError*(1-fit)
+	if r.rough {
+		spread = roughError * roughError
+		c.timing += roughWander * roughWander
+	}
+	total := c.timing + spread
 	surprise := late*late/(outlier*outlier) - total
 	total += max(surprise, 0)
 	timingGain, rateGain := c.timing/total, c.cross/total

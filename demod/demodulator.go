@@ -178,14 +178,3 @@ func (d *Demodulator) run(dst []bitbuf.Soft) []bitbuf.Soft {
 	d.unequip()
 	return dst
 }
-
-func newDetector(h *history) detector {
-	switch {
-	case h.isAudio:
-		return &audioDetector{history: h, filter: audioFilter(h)}
-	case h.wave.Levels == 2:
-		return newToneDetector(h)
-	default:
-		return newPhaseDetector(h)
-	}
-}

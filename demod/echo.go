@@ -2,264 +2,235 @@ package demod
 
 import (
 	"math"
-	"math/cmplx"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
 )
 
-// Two simulcast transmitters of like strength put a deep notch in the channel,
-// which sweeps across it as their carriers beat. No linear equaliser can undo
-// that. The echo detector models the channel instead, and looks for the symbols
-// that it would have turned into the samples received. It costs some twenty
-// times more, so it runs only when it is likely to help.
+// Two rays of like strength, as from simulcast transmitters, put a deep notch in the
+// channel, which moves as they beat or fade. No linear equaliser can undo that. The
+// echo detector models the channel instead, and looks for the symbols that it would
+// have turned into the samples received. That costs several times more than the
+// plain detectors do, so it runs only when it is likely to help.
 
 const (
-	// rays is the length of the channel model, in half symbols.
-	rays = 6
-
-	// echoStates is one path for each pair of last symbols.
-	echoStates = 16
-
-	// maxKnown is the most known symbols that the model starts from. More would
-	// reach back to when the channel was different.
-	maxKnown = 40
-
-	// tracking is how far each path's model moves towards explaining each sample.
-	// It follows a beat of several Hz, and adds a tenth to the noise.
-	tracking = 0.2
+	// The channel is first measured on minKnown to maxKnown symbols. The first
+	// settleSymbols of them only let that settle.
+	minKnown, maxKnown, settleSymbols = 16, 24, 5
 
 	// minEchoFit is the fit below which noise is the trouble, not an echo.
 	minEchoFit = 0.82
+
+	// formMemory is the number of measurements over which the forms are compared.
+	formMemory = 16
+
+	// probeEvery is how often a steady signal is tried for an echo, in segments.
+	probeEvery = 4
+
+	// echoMisfit scales the model's misfit to the plain detectors', whose filters are
+	// narrower and let in less noise.
+	echoMisfit = 0.7
+
+	// To take over, the model must have at most winShare of the plain detector's misfit.
+	// For echoHold segments after that it may have holdShare, as a plain detector's
+	// fit hides the errors that it makes in a notch.
+	winShare, holdShare = 0.8, 2
+	echoHold            = 8
+
+	// minHeldFit is a little over what the model makes of noise.
+	minHeldFit = 0.7
 )
 
 // known is a run of symbols that were decided before, or are a sync word.
 type known struct {
 	index  int64
 	n      int
-	levels [maxKnown]float32 // -3 to +3
+	levels [maxKnown]uint8 // from 0 for the lowest
 }
 
-// echoPath is one guess at the symbols so far, with the channel that goes with it.
-type echoPath struct {
-	cost float64
-
-	// sent is the signal at half symbols, latest first.
-	sent [rays]complex128
-
-	// model turns sent into the samples at the start and in the middle of the
-	// latest symbol. Having one for each lets it fit linear modulation too.
-	model [2][rays]complex128
+// knownFrom returns the first symbols of soft, which starts at index.
+func knownFrom(index int64, soft []bitbuf.Soft, levels int) known {
+	k := known{index: index, n: maxKnown}
+	for i := range k.levels {
+		if levels == 2 {
+			k.levels[i] = uint8(bitbuf.Decide(soft[i:][:1]))
+		} else {
+			k.levels[i] = [4]uint8{2, 3, 1, 0}[bitbuf.Decide(soft[2*i:][:2])]
+		}
+	}
+	return k
 }
 
-type echoStage struct {
-	branch [echoStates][4]float32 // the cost of each level after each state
-	ahead  [echoStates]float32
-	bits   [2]float32 // the cost of a 0 less that of a 1, for both bits
+// echoes is what a lock knows of them.
+type echoes struct {
+	known  known
+	misfit [maxForms]float64 // the running mean for each form that the pulse may take
+	hold   int               // segments for which the model is still preferred
 }
 
+// echoDetector is a plain detector of IQ, with the channel model to fall back on.
 type echoDetector struct {
-	x      []complex64      // two samples a symbol
-	turns  [4][2]complex128 // of each level, over a whole symbol and half of one
-	paths  [2][echoStates]echoPath
-	stages []echoStage
-	levels []float32
+	detector
+	*history
+	filter *dsp.Bank
+	beam   beam
+	x      []complex64
+
+	// Of the last read:
+	last      known   // its last symbols
+	plainFit  float64 // what the plain detector made of it
+	used, won bool    // the model read it; and did clearly better
 }
 
-// read decides the symbols of soft, if it can do better than a fit of beat.
-// It also fills e.levels, from the first symbol on.
-func (e *echoDetector) read(h *history, filter *dsp.Bank, l *lock, soft []bitbuf.Soft, beat float64) (reading, bool) {
-	n, before := len(soft)/2, int(l.index-l.known.index)
-	if before < 0 || before > l.known.n || l.known.n == 0 {
-		return reading{}, false
+func newEchoDetector(h *history, plain detector) *echoDetector {
+	// As wide as two samples a symbol allow, which keeps the noise white.
+	filter := h.lowPass(max(phaseCutoff, h.wave.swing()+0.5), phaseReach)
+	return &echoDetector{detector: plain, history: h, filter: filter, beam: beam{levels: h.wave.Levels}}
+}
+
+func (e *echoDetector) start(l *lock, c candidate) {
+	e.detector.start(l, c)
+	k := &l.echoes.known
+	*k = known{index: l.index, n: min(len(c.pattern.levels), maxKnown)}
+	for i := range k.n {
+		k.levels[i] = uint8(math.Round((c.level(i) + 1) * float64(e.wave.Levels-1) / 2))
 	}
-	for i := range e.turns {
-		turn := l.swing * float64(2*i-3) / 3
-		e.turns[i] = [2]complex128{phasor(turn), phasor(turn / 2)}
+}
+
+func (e *echoDetector) read(l *lock, soft []bitbuf.Soft) reading {
+	r := e.detector.read(l, soft)
+	e.plainFit, e.used, e.won = r.fit, false, false
+	if suspectsEcho(l, r) {
+		r = e.readRays(l, soft, r)
 	}
-	start := l.timeOf(l.known.index)
-	e.x = resized(e.x, 2*l.known.n)
-	h.filterIQ(e.x, filter, start, l.period/2, l.offset)
-	first, fit := e.estimate(&l.known)
-	if fit < minEchoFit || fit < beat {
-		return reading{}, false
+	r.rough = r.rough || l.echoes.hold > 0
+	bits := e.wave.symbolBits()
+	from := len(soft)/bits - maxKnown
+	e.last = knownFrom(l.index+int64(from), soft[from*bits:], e.wave.Levels)
+	return r
+}
+
+// suspectsEcho reports whether a plain reading is worth testing for an echo.
+func suspectsEcho(l *lock, r reading) bool {
+	switch {
+	case r.empty:
+		return false
+	case l.age == 0: // a lock on trial has yet to learn the signal
+		return r.fit < trialFit
+	default:
+		return r.fit < clearFit && (l.echoes.hold > 0 || l.age%probeEvery == 0 || r.fit < l.usual-fitSpread/2)
+	}
+}
+
+// readRays reads the segment again with the model. It returns that reading if it is
+// the better, and else leaves soft alone and returns plain.
+func (e *echoDetector) readRays(l *lock, soft []bitbuf.Soft, plain reading) reading {
+	bits := e.wave.symbolBits()
+	n, k, held := len(soft)/bits, l.echoes.known, l.echoes.hold > 0
+	at := k.index - l.index
+	adjoins := k.n >= minKnown && at >= -maxKnown && at < int64(n/2)
+	if !adjoins {
+		skip, _ := e.inner(n)
+		k = knownFrom(l.index+int64(skip), soft[skip*bits:], e.wave.Levels)
 	}
 
+	// The first symbols that are known make up the run from which the paths start.
+	given := e.wave.runSymbols() - 1
+	start := l.timeOf(k.index+int64(given)+1) + (e.wave.shape().early-rayLag)*l.period
+	e.x = resized(e.x, 2*(k.n-given))
+	e.filterIQ(e.x, e.filter, start, l.period/2, l.offset)
+	best := e.sound(l, &k)
+	if fit := 1 - echoMisfit*best.misfit; !(held && adjoins || fit > max(plain.fit, minEchoFit)) {
+		return plain
+	}
+
+	before := int(l.index-k.index) - given
 	e.x = resized(e.x, 2*(before+n+trail))
-	h.filterIQ(e.x, filter, start, l.period/2, l.offset)
-	e.stages, e.levels = resized(e.stages, len(e.x)/2), resized(e.levels, len(e.x)/2)
-	r, noise := e.forward(first, &l.known, before)
-	// This fit has more freedom than the linear one, so it must win clearly.
-	if r.fit < minEchoFit || 1-r.fit > 0.8*(1-beat) {
-		return reading{}, false
+	e.filterIQ(e.x, e.filter, start, l.period/2, l.offset)
+	r := e.beam.forward(best.model, &best.first, e.x, best.noise, max(before, 0))
+	misfit := echoMisfit * (1 - r.fit)
+	r.fit, r.swing = 1-misfit, r.swing+best.model.swing-l.swing
+	e.won = r.fit > minEchoFit && misfit < winShare*(1-plain.fit)
+	e.used = e.won || held && r.fit > minHeldFit && misfit < holdShare*(1-plain.fit)
+	if !e.used {
+		return plain
 	}
-	e.backward()
-	e.levels = e.levels[before:]
-	gain := float32(ratio(bitbuf.Nat/2, noise)) // halved, as neighbouring samples share noise
-	for k, st := range e.stages[before:][:n] {
-		soft[2*k], soft[2*k+1] = toSoft(st.bits[0]*gain), toSoft(st.bits[1]*gain)
-	}
-	return r, true
+	e.beam.backward(soft[max(-before, 0)*bits:], max(before, 0))
+	return r
 }
 
-func levelIndex(level float32) int { return int(level+3.5) / 2 }
-
-// shift adds a symbol to sent.
-func (p *echoPath) shift(turn *[2]complex128) {
-	s := &p.sent
-	*s = [rays]complex128{s[0] * turn[0], s[0] * turn[1], s[0], s[1], s[2], s[3]}
+// sounding is a measurement of the channel on known symbols.
+type sounding struct {
+	model  *rayModel
+	first  path    // at the start of those symbols
+	noise  float32 // the mean miss in a symbol
+	misfit float64 // that as a share of the power
 }
 
-// estimate returns the path at the start of the known symbols, with the channel
-// that fits them best, and how well it fits.
-func (e *echoDetector) estimate(k *known) (first echoPath, fit float64) {
-	const settle = rays/2 - 1 // symbols before sent is full
-	first.sent[0] = 1
-	var covariance matrix
-	var match [2]vector
-	path := first
-	for i, level := range k.levels[:k.n] {
-		if path.shift(&e.turns[levelIndex(level)]); i < settle {
-			continue
+// sound measures the channel in e.x with each form that the pulse may take, and
+// returns the result for the form that has lately been best.
+func (e *echoDetector) sound(l *lock, k *known) (best sounding) {
+	least := math.Inf(1)
+	for i, f := range e.wave.shape().forms {
+		s := e.soundWith(rayModelOf(e.wave, f, l.swing), k)
+		mean := &l.echoes.misfit[i]
+		if s.misfit < 1-minHeldFit {
+			*mean += (s.misfit - *mean) / formMemory
+		} else { // wrong symbols say nothing of the form
+			*mean += (1 - minHeldFit - *mean) / formMemory
 		}
-		for a, s := range path.sent {
-			s = cmplx.Conj(s)
-			for b, other := range path.sent[:a+1] {
-				covariance[a][b] += s * other
-			}
-			match[0][a] += s * complex128(e.x[2*i])
-			match[1][a] += s * complex128(e.x[2*i+1])
-		}
-	}
-	for a := range rays {
-		covariance[a][a] *= 1 + loading
-	}
-	explained := 0.0
-	for half := range match {
-		factor := covariance
-		product, _ := solve(&factor, match[half][:rays])
-		explained += product
-		first.model[half] = [rays]complex128(match[half][:rays])
-	}
-	used := float64(k.n - settle)
-	return first, 1 - (1-ratio(explained, energy(e.x[2*settle:])))*used/(used-rays)
-}
-
-// forward runs the paths through the samples. It returns the noise in a sample.
-// The fit leaves out the first symbols, which belong to the segment before.
-func (e *echoDetector) forward(first echoPath, k *known, before int) (r reading, noise float64) {
-	now, next := &e.paths[0], &e.paths[1]
-	for s := range now {
-		now[s] = first
-	}
-	// The model turns as the carrier does, when the offset is not quite right.
-	const sample = 16 // symbols between looks at it
-	var spin complex128
-	last := first.model
-	var costBefore float64
-	for i := range e.stages {
-		if i == before {
-			costBefore = bestPath(now).cost
-		}
-		allowed := -1
-		if i < k.n {
-			allowed = levelIndex(k.levels[i])
-		}
-		e.advance(now, next, i, allowed)
-		now, next = next, now
-		if i%sample == sample-1 {
-			model := bestPath(now).model
-			for a := range rays {
-				spin += model[0][a] * cmplx.Conj(last[0][a])
-			}
-			last = model
-		}
-	}
-	best := bestPath(now)
-	// Rays are counted from a symbol after the first sample, and from half of one
-	// after the second. Keeping their centre there keeps them within the model.
-	var centre, weight float64
-	for half, model := range best.model {
-		for a, ray := range model {
-			centre, weight = centre+norm(ray)*float64(a+half-2)/2, weight+norm(ray)
-		}
-	}
-	cost, samples := best.cost-costBefore, e.x[2*before:]
-	r = reading{fit: 1 - ratio(cost, energy(samples)), offset: angle(spin) / sample, late: ratio(centre, weight) / 2, rough: true}
-	return r, cost / float64(len(samples))
-}
-
-func bestPath(paths *[echoStates]echoPath) *echoPath {
-	best := &paths[0]
-	for s := range paths {
-		if paths[s].cost < best.cost {
-			best = &paths[s]
+		if *mean < least {
+			best, least = s, *mean
 		}
 	}
 	return best
 }
 
-// advance extends the paths by symbol i. allowed is its level's index, or -1 for any.
-func (e *echoDetector) advance(now, next *[echoStates]echoPath, i, allowed int) {
-	const never = math.MaxFloat32 / 1024 // still finite when many are added
-	st := &e.stages[i]
-	var misses [echoStates][4][2]complex128
-	for s := range now {
-		p := &now[s]
-		for half := range p.model {
-			m := &p.model[half]
-			rest := complex128(e.x[2*i+half]) - m[2]*p.sent[0] - m[3]*p.sent[1] - m[4]*p.sent[2] - m[5]*p.sent[3]
-			whole, part := m[0]*p.sent[0], m[1]*p.sent[0]
-			for level := range e.turns {
-				misses[s][level][half] = rest - whole*e.turns[level][0] - part*e.turns[level][1]
-			}
-		}
-		for level, miss := range &misses[s] {
-			st.branch[s][level] = float32(norm(miss[0]) + norm(miss[1]))
-			if allowed >= 0 && level != allowed {
-				st.branch[s][level] = never
-			}
-		}
+// soundWith tracks the channel backwards through the known symbols.
+func (e *echoDetector) soundWith(m *rayModel, k *known) sounding {
+	const unknown = 10 // the variance of a ray of which nothing is known, in units of the noise
+	s := sounding{model: m}
+	channel := &s.first.channel
+	for a := range rays {
+		channel.Covariance[a][a] = unknown
 	}
-	for s := range next {
-		level, from := s%4, s/4
-		for other := from + 4; other < echoStates; other += 4 {
-			if now[other].cost+float64(st.branch[other][level]) < now[from].cost+float64(st.branch[from][level]) {
-				from = other
-			}
-		}
-		p := &next[s]
-		*p = now[from]
-		p.cost += float64(st.branch[from][level])
-		p.shift(&e.turns[level])
-		for half, miss := range misses[from][level] {
-			miss *= tracking / rays
-			for a, sent := range &p.sent {
-				p.model[half][a] += miss * cmplx.Conj(sent)
-			}
-		}
-		st.ahead[s] = float32(p.cost)
+	var runs [maxKnown]int
+	run, bits, given := 0, e.wave.symbolBits(), e.wave.runSymbols()-1
+	for i, level := range k.levels[:k.n] {
+		run = (run<<bits | int(level)) & (len(m.sent) - 1)
+		runs[i] = run
 	}
+	n := k.n - given
+	power := float32(energy(e.x)) / float32(n)
+	for i := n - 1; i >= 0; i-- {
+		run, o := runs[given+i], observation(e.x[2*i:], power)
+		if i < n-settleSymbols {
+			var misses [4]float32
+			channel.Misses(&misses, &m.guesses[run>>bits], &o)
+			s.noise += misses[k.levels[given+i]] / float32(n-settleSymbols)
+		}
+		back := complex64(1)
+		if i > 0 {
+			turn := m.turns[k.levels[i-1]]
+			back = complex(real(turn), -imag(turn))
+		}
+		channel.Update(channel, &m.sent[run], &o, back)
+	}
+	s.first.run, s.misfit = runs[given-1], 1-ratio(float64(power-s.noise), float64(power))
+	return s
 }
 
-func (e *echoDetector) backward() {
-	var behind [echoStates]float32
-	for i := len(e.stages) - 1; i >= 0; i-- {
-		st := &e.stages[i]
-		cost := [4]float32{math.MaxFloat32, math.MaxFloat32, math.MaxFloat32, math.MaxFloat32}
-		best := 0
-		for s, ahead := range &st.ahead {
-			if cost[s%4] = min(cost[s%4], ahead+behind[s]); cost[s%4] < cost[best] {
-				best = s % 4
-			}
-		}
-		e.levels[i] = float32(2*best - 3)
-		st.bits = [2]float32{min(cost[2], cost[3]) - min(cost[0], cost[1]), min(cost[1], cost[2]) - min(cost[0], cost[3])}
+// train lets the plain detector keep up, where it can still read the signal.
+func (e *echoDetector) train(l *lock) bool {
+	if e.used && e.plainFit < minEchoFit {
+		return false
+	}
+	return e.detector.train(l) && !e.used
+}
 
-		after := behind
-		for s, branch := range &st.branch {
-			to := after[s%4*4:]
-			behind[s] = min(branch[0]+to[0], branch[1]+to[1], branch[2]+to[2], branch[3]+to[3])
-		}
+func (e *echoDetector) finish(l *lock) {
+	l.echoes.known, l.echoes.hold = e.last, max(l.echoes.hold-1, 0)
+	if e.won {
+		l.echoes.hold = echoHold
 	}
 }

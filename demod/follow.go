@@ -134,7 +134,7 @@ func (d *Demodulator) follow(l *lock, index int64) float64 {
 		for pass := 1; !rest && d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
 			r = d.read(l, d.segment)
 		}
-		d.detector.finish(l, d.segment)
+		d.detector.finish(l)
 		l.learn(r, d.nominal)
 		l.present = max(l.present, index+int64(d.segment))
 	}

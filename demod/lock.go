@@ -1,10 +1,6 @@
 package demod
 
-import (
-	"math"
-
-	"github.com/trunkcodec/trunkcodec/bitbuf"
-)
+import "math"
 
 // lock is what has been learned of one transmitter. Times are sample numbers.
 type lock struct {
@@ -19,8 +15,9 @@ type lock struct {
 	taps          [equaliserTaps]complex64
 	power         float64 // the recent peak of a slot's energy
 	carry         float64 // the share of one symbol's noise that audio returns in the next
-	known         known   // the latest symbols, from which an echo can be measured
-	learned       int64   // the symbol at which the last segment learned from starts
+	echoes        echoes
+	wide          bool  // IQ with too much deviation, which is read through a discriminator
+	learned       int64 // the symbol at which the last segment learned from starts
 
 	age   int     // segments learned from
 	usual float64 // their running mean fit
@@ -29,44 +26,6 @@ type lock struct {
 	sighted   [2]int64 // the symbol of the latest, in even and odd slots
 	disturbed int64    // the first symbol of the last segment that was weak, or unlike the others
 	present   int64    // the symbol after the last segment that held a signal
-}
-
-// reading is the outcome of one pass over a segment.
-type reading struct {
-	// fit is the share of the signal that the decided symbols explain. It nears 1
-	// for a clean signal, and the detector's noiseFit for none.
-	fit float64
-
-	late   float64 // how much later than expected the symbols came, in symbols
-	offset float64 // what to add to the lock's offset
-	swing  float64 // and to its swing
-
-	// rough says that late is only good for keeping an echo's rays in view, and
-	// says nothing of the clock's rate.
-	rough bool
-}
-
-// detector is a way to decide symbols: one for each kind of input and waveform.
-type detector interface {
-	// start sets the offset and swing of a new lock from the sync word at l.at.
-	start(l *lock, c candidate)
-
-	// read fills soft with the symbols from l.at on.
-	read(l *lock, soft []bitbuf.Soft) reading
-
-	// train adapts l to the channel seen by the last read, and reports whether the
-	// channel has changed so much that another read would do better.
-	train(l *lock) bool
-
-	// finish leaves in l what the next segment needs of the last read, of n symbols.
-	finish(l *lock, n int)
-
-	// noiseFit is the mean fit of a segment of noise.
-	noiseFit() float64
-
-	// trace fills dst with the signal from l.at on at EyePoints a symbol, scaled to
-	// put the outer levels at ±1.
-	trace(l *lock, dst []float32)
 }
 
 const (
@@ -81,9 +40,6 @@ const (
 	// weakMisfit is the misfit from which the whole of offsetMemory is needed. A
 	// cleaner signal is followed faster.
 	weakMisfit = 0.13
-
-	// roughMemory is the number of segments over which a rough timing error is worked off.
-	roughMemory = 4
 
 	// maxClockError bounds the sample clock's error. Sound cards stay within a tenth of it.
 	maxClockError = 0.005
@@ -122,12 +78,8 @@ func (l *lock) correct(r reading) {
 
 // learn averages a reading of the segment at l.index into the lock.
 func (l *lock) learn(r reading, nominal float64) {
-	late := r.late / roughMemory
-	if !r.rough {
-		var slower float64
-		late, slower = l.clock.update(r.late, r.fit, float64(l.index-l.learned))
-		l.period = clamp(l.period*(1+slower), nominal*(1-maxClockError), nominal*(1+maxClockError))
-	}
+	late, slower := l.clock.update(r, float64(l.index-l.learned))
+	l.period = clamp(l.period*(1+slower), nominal*(1-maxClockError), nominal*(1+maxClockError))
 	l.age, l.learned = l.age+1, l.index
 	n := float64(min(l.age+1, memory))
 	l.usual += (r.fit - l.usual) / min(n, offsetMemory)

@@ -16,6 +16,8 @@ func angle(z complex128) float64 { return cmplx.Phase(z) / (2 * math.Pi) }
 
 func norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
 
+func norm32(z complex64) float32 { return real(z)*real(z) + imag(z)*imag(z) }
+
 func energy(x []complex64) float64 { return float64(dsp.Dot(dsp.Floats(x), dsp.Floats(x))) }
 
 func clamp(v, low, high float64) float64 { return max(low, min(high, v)) }

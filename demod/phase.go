@@ -3,6 +3,7 @@ package demod
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
@@ -19,6 +20,14 @@ const (
 	// cycle that the boundaries do not show which way they went. maxSwing is where
 	// the signal outgrows two samples a symbol.
 	wideSwing, maxSwing = 0.45, 0.7
+
+	// The channel filter is wide enough for the equaliser to work on an echo, and 50 dB
+	// down at the edge of the next channel. Its cutoff is in cycles a symbol.
+	phaseCutoff, phaseReach = 0.95, 2.4
+
+	// fadedShare is the share of its mean amplitude below which a signal is not sure of
+	// a symbol, however near its level that lies.
+	fadedShare = 0.4
 
 	// trialFit is what a clean signal fits at least, before anything is learned of it.
 	trialFit = 0.9
@@ -59,22 +68,16 @@ type phaseDetector struct {
 	trellis trellis
 	carrier carrier
 	spill   float64 // the share of a symbol's turn that comes a symbol late
-	echo    echoDetector
-	echoed  bool // the last read was the echo detector's
 
-	steps           []step
 	size, strength  []float32
 	phase, middle   []float32
-	levels          []float32
 	climb, smoothed []float32
 	ideal           []complex64
 	from            int // the output at which ideal starts
 }
 
 func newPhaseDetector(h *history) *phaseDetector {
-	// Wide enough for the equaliser to work on an echo, and 50 dB down at the edge
-	// of the next channel.
-	return &phaseDetector{history: h, filter: h.lowPass(0.95, 2.4), spill: h.wave.shape().spill}
+	return &phaseDetector{history: h, filter: h.lowPass(phaseCutoff, phaseReach), spill: h.wave.shape().spill}
 }
 
 func (*phaseDetector) noiseFit() float64 { return 0.64 }
@@ -95,10 +98,6 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 	}
 	l.offset, l.swing = c.offset, p.wave.swing()
 	l.at -= p.wave.shape().early * l.period
-	l.known = known{index: l.index, n: min(len(c.pattern.levels), maxKnown)}
-	for i := range l.known.n {
-		l.known.levels[i] = float32(3 * c.level(i))
-	}
 	level := func(i int) float64 { return (1-p.spill)*c.level(i) + p.spill*c.level(max(i-1, 0)) }
 	y := p.observe(l, 0, len(c.pattern.levels)+1)
 	miss := func(i int) complex128 {
@@ -134,38 +133,33 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	l.swing = clamp(l.swing, p.wave.swing()/2, min(p.wave.swing()*1.5, maxSwing))
 	n := len(soft) / 2
 	y := p.observe(l, lead, lead+n+trail+1)
-	p.measure(y, float32(min(coherence, youngCoherence+coherenceStep*float64(l.age))))
-	p.levels = resized(p.levels, len(p.steps))
-	turn := l.swing / 3 * cycle
-	variance := 0.5 // of a step, for each unit of misfit
+	// A wide signal's turns are halved, and their errors with them.
+	share := 1.0
 	if l.swing > wideSwing {
-		p.halve(&l.taps)
-		turn, variance = turn/2, variance/4
+		share = 0.5
 	}
-	p.trellis.decide(p.levels, p.steps, int16(turn*(1-p.spill)), int16(turn*p.spill))
+	t, turn := &p.trellis, share*l.swing/3
+	t.prepare(len(y)-1, float32(turn*(1-p.spill)), float32(turn*p.spill))
+	p.measure(y)
+	if share < 1 {
+		p.halve(&l.taps)
+	}
+	if !t.slice() || p.faded(y) {
+		p.weigh(y, float32(min(coherence, youngCoherence+coherenceStep*float64(l.age))))
+		t.decide()
+	}
 
 	skip, length := p.inner(n)
 	p.from = lead + skip
 	r := reading{fit: p.rebuild(y, l.swing, length)}
 	r.offset, r.swing = p.drift(length)
 	r.late = p.lateness(p.ideal, p.from)
-	p.trellis.soften(soft, lead, variance*(1-r.fit)/max(r.fit, 0.1))
-	p.echoed = false
+	t.soften(soft, lead, share*share*(1-r.fit)/max(r.fit, 0.1)/2)
 	if p.wave.Slot > 0 {
 		// The end of a strong burst spills into the empty slot beside it, and fits well.
 		power := energy(y[p.from:][:length])
 		if l.power = max(power, powerDecay*l.power); power < emptyShare*l.power {
-			r.fit = min(r.fit, p.noiseFit())
-			return r
-		}
-	}
-
-	// A lock on trial fits less well only because it has yet to learn the signal.
-	if r.fit < clearFit && (l.age > 0 || r.fit < trialFit) {
-		if better, ok := p.echo.read(p.history, p.filter, l, soft, r.fit); ok {
-			r, p.echoed = better, true
-			copy(p.levels[lead:], p.echo.levels)
-			p.rebuild(y, l.swing, length) // so that the equaliser keeps up as far as it can
+			r.fit, r.empty = min(r.fit, p.noiseFit()), true
 		}
 	}
 	return r
@@ -177,7 +171,7 @@ func (p *phaseDetector) rebuild(y []complex64, swing float64, n int) float64 {
 	p.climb, p.ideal = resized(p.climb, len(y)), resized(p.ideal, len(y))
 	climb, turn, spill := float32(0), float32(swing/3), float32(p.spill)
 	p.climb[0], p.phase[0] = 0, 0
-	for k, level := range p.levels {
+	for k, level := range p.trellis.levels {
 		climb += level
 		p.climb[k+1], p.phase[k+1] = climb, (climb-spill*level)*turn
 	}
@@ -192,34 +186,45 @@ func (p *phaseDetector) rebuild(y []complex64, swing float64, n int) float64 {
 	return p.carrier.fit(p.from, n)
 }
 
-// measure fills steps from the signal at the boundaries. A weak sample says
-// little of the phase, so it weighs less, and predicts less of the next.
-func (p *phaseDetector) measure(y []complex64, kept float32) {
-	n := len(y)
-	p.steps, p.phase = resized(p.steps, n-1), resized(p.phase, n)
-	p.size, p.strength = resized(p.size, n+2*neighbours), resized(p.strength, n)
+// measure gives the steps their turns, from the signal at the boundaries.
+func (p *phaseDetector) measure(y []complex64) {
+	p.phase, p.size = resized(p.phase, len(y)), resized(p.size, len(y)+2*neighbours)
 	dsp.Phase(p.phase, y)
+	dsp.Magnitude(p.size[neighbours:][:len(y)], y)
+	steps, last := p.trellis.steps, p.phase[0]
+	for k, phase := range p.phase[1:][:len(steps)] {
+		steps[k].Turn = toTurn(phase - last)
+		last = phase
+	}
+}
+
+// faded reports whether the signal that was measured dips anywhere.
+func (p *phaseDetector) faded(y []complex64) bool {
+	least := float32(fadedShare * math.Sqrt(energy(y)/float64(len(y))))
+	return slices.ContainsFunc(p.size[neighbours:][:len(y)], func(size float32) bool { return size <= least })
+}
+
+// weigh gives the steps their weights and carries. A weak sample says little of the
+// phase, so it weighs less, and predicts less of the next.
+func (p *phaseDetector) weigh(y []complex64, kept float32) {
+	n := len(y)
+	p.strength = resized(p.strength, n)
 	size := p.size[neighbours:][:n]
-	dsp.Magnitude(size, y)
 	for i := range neighbours {
 		p.size[i], p.size[neighbours+n+i] = size[neighbours-i], size[n-2-i]
 	}
 	dsp.Correlate(p.strength, p.size, around[:], 1)
 	dsp.Mul(p.strength, p.strength, size)
 
-	// A weight is at most n times the mean, but a neighbourhood spreads any spike.
-	gain := float32(ratio(float64(n)*unity, energy(y)))
-	known, carry := p.strength[0]*gain+1, float32(0)
-	for k := range p.steps {
-		weight := p.strength[k+1]*gain + 1
-		past := kept * known
-		share := past / (past + weight)
-		p.steps[k] = step{
-			turn:   int16(int32((p.phase[k+1] - p.phase[k]) * cycle)),
-			carry:  int16(carry * unity),
-			weight: min(int32(weight*share), 64*unity),
-		}
-		known, carry = past+weight, share
+	const least = 1.0 / 256 // keeps digital silence from dividing by zero
+	gain := float32(ratio(float64(n), energy(y)))
+	steps, known, carry := p.trellis.steps, p.strength[0]*gain+least, float32(0)
+	for k, strength := range p.strength[1:][:len(steps)] {
+		weight, past := strength*gain+least, kept*known
+		known = past + weight
+		steps[k].Carry = int16(carry * wholeCarry)
+		carry = past / known
+		steps[k].Weight = weight * carry
 	}
 }
 
@@ -227,12 +232,13 @@ func (p *phaseDetector) measure(y []complex64, kept float32) {
 // either way can be told apart. Of the two phases that lie midway between the
 // boundaries, it takes the one nearer the signal in the middle of the symbol.
 func (p *phaseDetector) halve(taps *[equaliserTaps]complex64) {
-	p.middle = resized(p.middle, len(p.steps))
+	steps := p.trellis.steps
+	p.middle = resized(p.middle, len(steps))
 	dsp.Phase(p.middle, p.between(taps))
 	for k, middle := range p.middle {
-		half := p.steps[k].turn / 2
-		miss := int16(int32((middle-p.phase[k])*cycle)) - half
-		p.steps[k].turn = half + (miss+cycle/4)&-(cycle/2)
+		half := steps[k].Turn / 2
+		miss := toTurn(middle-p.phase[k]) - half
+		steps[k].Turn = half + (miss+cycle/4)&-(cycle/2)
 	}
 }
 
@@ -254,12 +260,10 @@ func (p *phaseDetector) drift(n int) (offset, swing float64) {
 }
 
 func (p *phaseDetector) train(l *lock) bool {
-	return p.equaliser.train(&l.taps, p.ideal, p.from) && !p.echoed
+	return p.equaliser.train(&l.taps, p.ideal, p.from)
 }
 
-func (p *phaseDetector) finish(l *lock, n int) {
-	l.known = known{index: l.index + int64(n-maxKnown), n: maxKnown, levels: [maxKnown]float32(p.levels[lead+n-maxKnown:])}
-}
+func (*phaseDetector) finish(*lock) {}
 
 func (p *phaseDetector) trace(l *lock, dst []float32) {
 	shape := p.wave.shape()

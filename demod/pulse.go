@@ -11,6 +11,7 @@ import (
 type shape struct {
 	frequency func(float64) float64 // the pulse as a discriminator shows it
 	linear    func(float64) float64 // the filter of I and Q; nil for frequency modulation
+	forms     []*form               // what the echo detector allows for
 
 	// receive is the audio filter that frees the symbols from each other, and reach
 	// is where it is cut off. The equaliser makes up for the tails.
@@ -23,13 +24,35 @@ type shape struct {
 	early, spill float64
 }
 
+// form is one way in which transmitters send a pulse.
+type form struct {
+	pulse  func(float64) float64
+	linear bool // the pulse filters I and Q, not the frequency
+}
+
+const maxForms = 3
+
+var (
+	// Any of these may carry P25. The pulse of LSM is about as short as H-DQPSK's.
+	steppedForms = []*form{{pulse: c4fmPulse}, {pulse: hdqpskPulse, linear: true}, {pulse: raisedCosine, linear: true}}
+
+	// Two-level sites differ in their filters, for which these two stand.
+	gaussianForms = []*form{{pulse: gaussian(0.5)}, {pulse: gaussian(0.3)}}
+)
+
 var shapes = [...]shape{
-	Gaussian:         {frequency: gaussianPulse, receive: dsp.LowPass(0.65, 2.4, 4.5), reach: 2.4},
-	C4FM:             {frequency: c4fmPulse, receive: symbolAverage, reach: 2.9},
-	CQPSK:            {frequency: c4fmPulse, linear: raisedCosine, receive: symbolAverage, reach: 2.9},
-	RootRaisedCosine: {frequency: rootRaisedCosine, receive: rootRaisedCosine, reach: 3.1, early: 1.0 / 12, spill: 1.0 / 6},
-	HDQPSK:           {frequency: c4fmPulse, linear: hdqpskPulse, receive: symbolAverage, reach: 2.9},
-	NXDN:             {frequency: nxdnPulse, receive: nxdnReceive, reach: 3.1, early: 0.17, spill: 0.24},
+	Gaussian: {frequency: gaussian(0.5), forms: gaussianForms},
+	C4FM:     {frequency: c4fmPulse, forms: steppedForms, receive: symbolAverage, reach: 2.9},
+	CQPSK:    {frequency: c4fmPulse, linear: raisedCosine, forms: steppedForms, receive: symbolAverage, reach: 2.9},
+	HDQPSK:   {frequency: c4fmPulse, linear: hdqpskPulse, forms: steppedForms[:2], receive: symbolAverage, reach: 2.9},
+	RootRaisedCosine: {
+		frequency: rootRaisedCosine, forms: []*form{{pulse: rootRaisedCosine}},
+		receive: rootRaisedCosine, reach: 3.1, early: 1.0 / 12, spill: 1.0 / 6,
+	},
+	NXDN: {
+		frequency: nxdnPulse, forms: []*form{{pulse: nxdnPulse}},
+		receive: nxdnReceive, reach: 3.1, early: 0.17, spill: 0.24,
+	},
 }
 
 func (w Waveform) shape() *shape { return &shapes[w.Pulse] }
@@ -38,13 +61,8 @@ func (w Waveform) shape() *shape { return &shapes[w.Pulse] }
 // then exact at the boundaries between symbols.
 func (w Waveform) stepped() bool { return w.Pulse == C4FM || w.shape().linear != nil }
 
-const (
-	// rollOff is the excess bandwidth of the raised-cosine pulses.
-	rollOff = 0.2
-
-	// gaussianSigma is the width of a Gaussian filter with BT = 0.5: √(ln 2)/(2π·BT).
-	gaussianSigma = 0.265
-)
+// rollOff is the excess bandwidth of the raised-cosine pulses.
+const rollOff = 0.2
 
 func sinc(x float64) float64 {
 	if x == 0 {
@@ -53,8 +71,11 @@ func sinc(x float64) float64 {
 	return math.Sin(math.Pi*x) / (math.Pi * x)
 }
 
-func gaussianPulse(t float64) float64 {
-	return math.Erf((t+0.5)/(gaussianSigma*math.Sqrt2)) - math.Erf((t-0.5)/(gaussianSigma*math.Sqrt2))
+// gaussian returns a square symbol through a Gaussian filter whose bandwidth is bt
+// times the baud rate.
+func gaussian(bt float64) func(float64) float64 {
+	steepness := math.Pi * bt * math.Sqrt(2/math.Ln2)
+	return func(t float64) float64 { return math.Erf((t+0.5)*steepness) - math.Erf((t-0.5)*steepness) }
 }
 
 // The raised cosines are written as sums of sincs, which have none of the

@@ -42,6 +42,8 @@ func (d *Demodulator) Quality() Quality {
 	if d.isAudio {
 		q.Deviation = math.Abs(d.wave.Deviation)
 		q.Offset = ratio(l.offset, l.swing) * q.Deviation
+	}
+	if d.isAudio || l.wide {
 		if d.wave.Levels == 4 {
 			q.SNR += 10 * math.Log10(5) // the mean square of the levels
 		}

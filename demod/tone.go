@@ -62,7 +62,7 @@ func (t *toneDetector) start(l *lock, c candidate) {
 func upper[F float32 | float64](v F) int { return int(^math.Float64bits(float64(v)) >> 63) }
 
 func (t *toneDetector) read(l *lock, soft []bitbuf.Soft) reading {
-	l.swing = clamp(l.swing, 0.4*t.wave.swing(), 1.7*t.wave.swing())
+	l.swing = clamp(l.swing, 0.4*t.wave.swing(), coherentTones*t.wave.swing())
 	n := len(soft)
 	t.correlate(l, lead+n+trail)
 	t.decide(l.swing)
@@ -192,4 +192,4 @@ func (*toneDetector) train(*lock) bool { return false }
 
 func (t *toneDetector) trace(l *lock, dst []float32) { t.traceIQ(l, dst, t.filter, EyePoints/4) }
 
-func (*toneDetector) finish(*lock, int) {}
+func (*toneDetector) finish(*lock) {}

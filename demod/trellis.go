@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
+	"github.com/trunkcodec/trunkcodec/internal/dsp"
 )
 
 // A symbol's phase step is the difference of two noisy phases, so the noise of
@@ -17,123 +18,82 @@ const (
 	// cycle is a full turn in the fixed point of phases, which wrap as int16.
 	cycle = 1 << 16
 
-	// unity is 1 in the fixed point of weights and carries.
-	unity = 1 << 8
+	// wholeCarry is the nearest to 1 that a step's Carry can be.
+	wholeCarry = math.MaxInt16
 )
 
-// step is what was observed of one symbol.
-type step struct {
-	turn   int16 // the change of phase
-	carry  int16 // the share of the last step's error that is expected back
-	weight int32 // how sure the phase at the end of the symbol is; below 64·unity
-}
+// toTurn returns a phase in cycles as fixed point.
+func toTurn(cycles float32) int16 { return int16(int32(cycles * cycle)) }
 
-// trellis decides four-level symbols by the max-log forward-backward algorithm.
-// Its states are the levels from lowest to highest.
+// trellis decides four-level symbols from their steps.
 type trellis struct {
-	stages  []stage
-	closest int64 // no bit's costs differ by less
+	steps  []dsp.Step
+	levels []float32 // as decided, from -3 to +3
+
+	// spacing is the turn that level +1 makes in its own step, and spill what it
+	// adds to the next.
+	spacing, spill int16
+
+	stages []dsp.Stage
+	odds   [][2]float32 // of each dibit; empty after slice, whose bits are all sure
 }
 
-type stage struct {
-	branch [4][4]int64 // the cost of each level after each state
-	ahead  [4]int64    // the cost of the best path up to each level
-	bits   [2]int64    // the cost of a 0 less that of a 1, for both bits
+// prepare makes room for n steps, whose turns the caller then fills in.
+func (t *trellis) prepare(n int, spacing, spill float32) {
+	t.steps, t.levels, t.odds = resized(t.steps, n), resized(t.levels, n), t.odds[:0]
+	t.spacing, t.spill = toTurn(spacing), toTurn(spill)
 }
 
-// decide fills levels with the likeliest symbols, as -3 to +3. spacing is the
-// turn that level +1 makes in its own step, and spill what it adds to the next.
-func (t *trellis) decide(levels []float32, steps []step, spacing, spill int16) {
-	t.stages = resized(t.stages, len(steps))
-	if !t.slice(levels, steps, spacing, spill) {
-		t.closest = 0
-		t.forward(steps, spacing, spill)
-		t.backward(levels)
-	}
-}
-
-// slice decides each symbol by its own step, which is all that a strong signal
-// needs. It gives up at the first step that is anywhere near a boundary.
-func (t *trellis) slice(levels []float32, steps []step, spacing, spill int16) bool {
-	unit, last := int32(spacing), int32(0)
-	tolerance := unit * 5 / 8
-	stages, lightest := t.stages[:len(steps)], int32(math.MaxInt32)
-	for k, s := range steps {
-		turn := int32(s.turn - int16(last)*spill)
+// slice decides each symbol by its own turn, which is all that a strong signal
+// needs. It gives up at the first that is anywhere near a boundary.
+func (t *trellis) slice() bool {
+	unit, last := int32(t.spacing), int32(0)
+	tolerance := unit * 5 / 8 // noise that never goes this far in a segment does not jump the rest
+	levels, spill := t.levels[:len(t.steps)], t.spill
+	for k := range t.steps {
+		turn := int32(t.steps[k].Turn - int16(last)*spill)
 		sign := turn>>31 | 1
-		outward := turn*sign - 2*unit // from the boundary between inner and outer levels
-		size := 2 + (outward>>31 | 1)
+		size := 2 + ((turn*sign-2*unit)>>31 | 1)
 		// The level before the first step is not known, so neither is its spill.
-		if miss := turn*sign - size*unit; max(miss, -miss) > tolerance && k > 0 {
+		if uint32(turn*sign-size*unit+tolerance) > uint32(2*tolerance) && k > 0 {
 			return false
 		}
-		last, lightest = size*sign, min(lightest, s.weight)
+		last = size * sign
 		levels[k] = float32(last)
-		scale := 16 * int64(s.weight) * int64(unit) // as forward would have it
-		stages[k].bits = [2]int64{-scale * int64(turn), scale * int64(outward)}
 	}
-	t.closest = 16 * int64(lightest) * int64(unit) * int64(unit-tolerance)
 	return true
 }
 
-func (t *trellis) forward(steps []step, spacing, spill int16) {
-	var cost [4]int64
-	var past [4]int32 // the error of each path's last step
-	for k, s := range steps {
-		st := &t.stages[k]
-		var expect [4]int16
-		for i, e := range past {
-			expect[i] = s.turn + int16(e*int32(s.carry)/unity) - int16(2*i-3)*spill
+// decide finds the likeliest symbols, once the steps have their weights and carries.
+func (t *trellis) decide() {
+	var turns dsp.Turns
+	for before := range turns {
+		for level := range turns[before] {
+			turns[before][level] = int16(2*level-3)*t.spacing + int16(2*before-3)*t.spill
 		}
-		// Weights are made multiples of four so that a cost's low bits can name its path.
-		weight := int64(s.weight) * 4
-		c0, c1, c2, c3 := cost[0]&^3, cost[1]&^3|1, cost[2]&^3|2, cost[3]&^3|3
-		turn := -3 * spacing
-		for level := range 4 {
-			e0, e1, e2, e3 := int64(expect[0]-turn), int64(expect[1]-turn), int64(expect[2]-turn), int64(expect[3]-turn)
-			e0, e1, e2, e3 = e0*e0*weight, e1*e1*weight, e2*e2*weight, e3*e3*weight
-			st.branch[level] = [4]int64{e0, e1, e2, e3}
-			best := min(min(c0+e0, c1+e1), min(c2+e2, c3+e3))
-			cost[level], past[level] = best, int32(expect[best&3]-turn)
-			turn += 2 * spacing
-		}
-		st.ahead = cost
 	}
-}
-
-func (t *trellis) backward(levels []float32) {
-	var b0, b1, b2, b3 int64 // the cost of the best path on from each level
-	for k := len(t.stages) - 1; k >= 0; k-- {
-		st := &t.stages[k]
-		low, under, over, high := st.ahead[0]&^3+b0, st.ahead[1]&^3+b1+1, st.ahead[2]&^3+b2+2, st.ahead[3]&^3+b3+3
-		below, above := min(low, under), min(over, high)
-		st.bits = [2]int64{above - below, min(under, over) - min(low, high)}
-		levels[k] = [4]float32{-3, -1, 1, 3}[min(below, above)&3]
-
-		m := &st.branch
-		b0, b1, b2, b3 =
-			min(min(m[0][0]+b0, m[1][0]+b1), min(m[2][0]+b2, m[3][0]+b3)),
-			min(min(m[0][1]+b0, m[1][1]+b1), min(m[2][1]+b2, m[3][1]+b3)),
-			min(min(m[0][2]+b0, m[1][2]+b1), min(m[2][2]+b2, m[3][2]+b3)),
-			min(min(m[0][3]+b0, m[1][3]+b1), min(m[2][3]+b2, m[3][3]+b3))
+	t.stages, t.odds = resized(t.stages, len(t.steps)), resized(t.odds, len(t.steps))
+	dsp.Decide4(t.odds, t.stages, t.steps, &turns)
+	levels := t.levels[:len(t.odds)]
+	for k, odds := range t.odds {
+		levels[k] = [4]float32{1, 3, -1, -3}[(2*upper(odds[0])+upper(odds[1]))&3]
 	}
 }
 
 // soften fills soft with the dibits from step from on. variance is that of the
 // error of a step of unit weight, in radians squared.
 func (t *trellis) soften(soft []bitbuf.Soft, from int, variance float64) {
-	const radian = cycle / (2 * math.Pi)
-	gain := float32(bitbuf.Nat / (2 * max(variance, 1e-4) * radian * radian * 4 * unity))
-	if float32(t.closest)*gain >= float32(bitbuf.One) { // every bit is sure
-		for k := range len(soft) / 2 {
-			bits := &t.stages[from+k].bits
-			soft[2*k], soft[2*k+1] = bitbuf.Soft(bits[0]>>63|1)*bitbuf.One, bitbuf.Soft(bits[1]>>63|1)*bitbuf.One
+	if len(t.odds) == 0 {
+		const one, zero = bitbuf.One, -bitbuf.One
+		dibits := [4][2]bitbuf.Soft{{one, one}, {one, zero}, {zero, zero}, {zero, one}}
+		for k, level := range t.levels[from:][:len(soft)/2] {
+			*(*[2]bitbuf.Soft)(soft[2*k:]) = dibits[(int(level)+3)>>1&3]
 		}
 		return
 	}
-	for k := range len(soft) / 2 {
-		bits := &t.stages[from+k].bits
-		soft[2*k], soft[2*k+1] = toSoft(float32(bits[0])*gain), toSoft(float32(bits[1])*gain)
+	gain := float32(bitbuf.Nat * 2 * math.Pi * math.Pi / max(variance, 1e-4))
+	for k, odds := range t.odds[from:][:len(soft)/2] {
+		*(*[2]bitbuf.Soft)(soft[2*k:]) = [2]bitbuf.Soft{toSoft(odds[0] * gain), toSoft(odds[1] * gain)}
 	}
 }
 
