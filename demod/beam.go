@@ -30,7 +30,7 @@ const (
 
 	// The variance by which a channel moves in a symbol, in units of the noise: each ray
 	// alone, as they fade, and all together, as the carrier's phase wanders.
-	rayWander, carrierWander = 0.015, 0.4
+	rayWander, carrierWander = 0.022, 0.6
 )
 
 // path is one guess at the symbols so far, with the channel that goes with it.

@@ -1,6 +1,8 @@
 package demod
 
 import (
+	"math"
+
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
 )
 
@@ -38,4 +40,19 @@ func (c *carrier) at(from, n int) []complex64 { return c.smooth[from-neighbours:
 func (c *carrier) fit(from, n int) float64 {
 	bare, smooth := c.bare[from:][:n], c.at(from, n)
 	return ratio(norm(complex128(dsp.DotConj(bare, smooth))), energy(bare)*energy(smooth))
+}
+
+// coherence returns the share of what is known of the carrier's phase that is best
+// carried from one symbol to the next, by how n symbols wander and how noisy they are.
+func (c *carrier) coherence(from, n int) float64 {
+	// Wrong decisions hide about a third of the wander.
+	const lag, hidden = 4, 1.5
+	likeness := func(lag int) float64 {
+		return float64(dsp.Dot(dsp.Floats(c.bare[from:][:n]), dsp.Floats(c.bare[from+lag:])))
+	}
+	// Noise makes a symbol unlike all others, and wander makes it less like the further ones.
+	near := likeness(1)
+	noise, wander := (likeness(0)-near)/2, 2*hidden*max(near-likeness(lag), 0)/(lag-1)
+	q := ratio(wander, noise)
+	return 1 + q/2 - math.Sqrt(q+q*q/4) // as a Kalman filter settles
 }

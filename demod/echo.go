@@ -34,7 +34,7 @@ const (
 	// To take over, the model must have at most winShare of the plain detector's misfit.
 	// For echoHold segments after that it may have holdShare, as a plain detector's
 	// fit hides the errors that it makes in a notch.
-	winShare, holdShare = 0.8, 2
+	winShare, holdShare = 0.8, 1.2
 	echoHold            = 8
 
 	// minHeldFit is a little over what the model makes of noise.
@@ -229,6 +229,7 @@ func (e *echoDetector) train(l *lock) bool {
 }
 
 func (e *echoDetector) finish(l *lock) {
+	e.detector.finish(l)
 	l.echoes.known, l.echoes.hold = e.last, max(l.echoes.hold-1, 0)
 	if e.won {
 		l.echoes.hold = echoHold

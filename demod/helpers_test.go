@@ -37,7 +37,7 @@ var (
 	nxdn48  = namedWave{"NXDN48", demod.Waveform{Baud: 2400, Levels: 4, Deviation: 1050, Pulse: demod.NXDN, Sync: syncWord(0xCDF59, 20, true), SyncPeriod: 192}, 2}
 	nxdn96  = namedWave{"NXDN96", demod.Waveform{Baud: 4800, Levels: 4, Deviation: 2400, Pulse: demod.NXDN, Sync: nxdn48.Sync, SyncPeriod: 192}, 4.5}
 
-	waves = []namedWave{fastFSK, slowFSK, c4fm, cqpsk, slotted, hdqpsk}
+	waves = []namedWave{fastFSK, slowFSK, c4fm, cqpsk, slotted, hdqpsk, nxdn48, nxdn96}
 )
 
 func (w namedWave) bitRate() float64 { return w.Baud * float64(w.Levels/2) }

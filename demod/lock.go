@@ -16,8 +16,9 @@ type lock struct {
 	power         float64 // the recent peak of a slot's energy
 	carry         float64 // the share of one symbol's noise that audio returns in the next
 	echoes        echoes
-	wide          bool  // IQ with too much deviation, which is read through a discriminator
-	learned       int64 // the symbol at which the last segment learned from starts
+	wide          bool    // IQ with too much deviation, which is read through a discriminator
+	coherence     float64 // of the carrier's phase, from one symbol to the next
+	learned       int64   // the symbol at which the last segment learned from starts
 
 	age   int     // segments learned from
 	usual float64 // their running mean fit

@@ -16,11 +16,6 @@ const (
 	// trail is the symbols read after it, which its last decisions depend on.
 	trail = neighbours + 1
 
-	// Above wideSwing, in cycles a symbol, the outer levels turn so nearly half a
-	// cycle that the boundaries do not show which way they went. maxSwing is where
-	// the signal outgrows two samples a symbol.
-	wideSwing, maxSwing = 0.45, 0.7
-
 	// The channel filter is wide enough for the equaliser to work on an echo, and 50 dB
 	// down at the edge of the next channel. Its cutoff is in cycles a symbol.
 	phaseCutoff, phaseReach = 0.95, 2.4
@@ -45,13 +40,10 @@ const (
 )
 
 const (
-	// coherence is the share of what is known of the carrier's phase that carries
-	// over from one symbol to the next. The rest is given up to FM's phase drift.
-	coherence = 0.87
-
-	// youngCoherence applies while the offset and swing are still rough, and
-	// grows by coherenceStep with each segment learned from.
-	youngCoherence, coherenceStep = 0.6, 0.03
+	// A lock's coherence is the share of what is known of the carrier's phase that carries
+	// over from one symbol to the next. The rest is given up to its wander, which comes of
+	// fading, of an offset not yet learned, and of modulators that pass no DC.
+	startCoherence, minCoherence, maxCoherence = 0.55, 0.35, 0.85
 
 	// startCutoff is the equaliser's first bandwidth, in cycles a symbol: a little
 	// over the Nyquist frequency, which is best in noise. It is widened to reach
@@ -65,12 +57,13 @@ type phaseDetector struct {
 	*history
 	filter *dsp.Bank
 	equaliser
-	trellis trellis
-	carrier carrier
-	spill   float64 // the share of a symbol's turn that comes a symbol late
+	trellis   trellis
+	carrier   carrier
+	coherence float64 // what would have suited the last read
+	spill     float64 // the share of a symbol's turn that comes a symbol late
 
 	size, strength  []float32
-	phase, middle   []float32
+	phase, margin   []float32
 	climb, smoothed []float32
 	ideal           []complex64
 	from            int // the output at which ideal starts
@@ -96,16 +89,17 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 		t := float64(i-centreTap) / 2
 		l.taps[i] = complex(float32(sinc(2*cutoff*t)*math.Cos(math.Pi*t/(centreTap+1))), 0)
 	}
-	l.offset, l.swing = c.offset, p.wave.swing()
+	l.offset, l.swing, l.coherence = c.offset, p.wave.swing(), startCoherence
 	l.at -= p.wave.shape().early * l.period
 	level := func(i int) float64 { return (1-p.spill)*c.level(i) + p.spill*c.level(max(i-1, 0)) }
-	y := p.observe(l, 0, len(c.pattern.levels)+1)
-	miss := func(i int) complex128 {
-		return complex128(y[i+1]) * cmplx.Conj(complex128(y[i])) * phasor(-l.swing*level(i))
-	}
+	var misses [maxSyncSymbols]complex128 // of each step, summed over the word's repeats
 	var mean complex128
-	for i := range c.pattern.levels {
-		mean += miss(i)
+	for repeat := range c.repeats {
+		y := p.observe(l, -repeat*p.wave.SyncPeriod, len(c.pattern.levels)+1)
+		for i := range c.pattern.levels {
+			miss := complex128(y[i+1]) * cmplx.Conj(complex128(y[i])) * phasor(-l.swing*level(i))
+			misses[i], mean = misses[i]+miss, mean+miss
+		}
 	}
 	// An echo blurs the changes of level, so the repeats show the swing best.
 	var fit line
@@ -114,7 +108,7 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 		if i > 0 && c.level(i) == c.level(i-1) {
 			weight = 1
 		}
-		fit.add(level(i), angle(miss(i)*cmplx.Conj(mean)), weight)
+		fit.add(level(i), angle(misses[i]*cmplx.Conj(mean)), weight)
 	}
 	offset, swing := fit.solve(0.5) // a sync word is short, so the nominal swing has a say
 	l.offset += angle(mean) + offset
@@ -142,11 +136,14 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	t.prepare(len(y)-1, float32(turn*(1-p.spill)), float32(turn*p.spill))
 	p.measure(y)
 	if share < 1 {
-		p.halve(&l.taps)
+		p.halve(l)
 	}
 	if !t.slice() || p.faded(y) {
-		p.weigh(y, float32(min(coherence, youngCoherence+coherenceStep*float64(l.age))))
+		p.weigh(y, float32(l.coherence))
 		t.decide()
+		if share < 1 {
+			p.doubtSigns()
+		}
 	}
 
 	skip, length := p.inner(n)
@@ -155,6 +152,10 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	r.offset, r.swing = p.drift(length)
 	r.late = p.lateness(p.ideal, p.from)
 	t.soften(soft, lead, share*share*(1-r.fit)/max(r.fit, 0.1)/2)
+	p.coherence = l.coherence
+	if !t.sliced() {
+		p.coherence = clamp(p.carrier.coherence(p.from, length), minCoherence, maxCoherence)
+	}
 	if p.wave.Slot > 0 {
 		// The end of a strong burst spills into the empty slot beside it, and fits well.
 		power := energy(y[p.from:][:length])
@@ -228,20 +229,6 @@ func (p *phaseDetector) weigh(y []complex64, kept float32) {
 	}
 }
 
-// halve replaces each step's turn by half of it, so that turns of up to a whole cycle
-// either way can be told apart. Of the two phases that lie midway between the
-// boundaries, it takes the one nearer the signal in the middle of the symbol.
-func (p *phaseDetector) halve(taps *[equaliserTaps]complex64) {
-	steps := p.trellis.steps
-	p.middle = resized(p.middle, len(steps))
-	dsp.Phase(p.middle, p.between(taps))
-	for k, middle := range p.middle {
-		half := steps[k].Turn / 2
-		miss := toTurn(middle-p.phase[k]) - half
-		steps[k].Turn = half + (miss+cycle/4)&-(cycle/2)
-	}
-}
-
 // drift returns the errors of the offset and the swing. The first turns the
 // carrier steadily, and the second in step with the sum of the levels.
 func (p *phaseDetector) drift(n int) (offset, swing float64) {
@@ -263,7 +250,7 @@ func (p *phaseDetector) train(l *lock) bool {
 	return p.equaliser.train(&l.taps, p.ideal, p.from)
 }
 
-func (*phaseDetector) finish(*lock) {}
+func (p *phaseDetector) finish(l *lock) { l.coherence += (p.coherence - l.coherence) / offsetMemory }
 
 func (p *phaseDetector) trace(l *lock, dst []float32) {
 	shape := p.wave.shape()

@@ -64,6 +64,9 @@ func (t *trellis) slice() bool {
 	return true
 }
 
+// sliced reports whether slice decided the symbols.
+func (t *trellis) sliced() bool { return len(t.odds) == 0 }
+
 // decide finds the likeliest symbols, once the steps have their weights and carries.
 func (t *trellis) decide() {
 	var turns dsp.Turns
@@ -83,7 +86,7 @@ func (t *trellis) decide() {
 // soften fills soft with the dibits from step from on. variance is that of the
 // error of a step of unit weight, in radians squared.
 func (t *trellis) soften(soft []bitbuf.Soft, from int, variance float64) {
-	if len(t.odds) == 0 {
+	if t.sliced() {
 		const one, zero = bitbuf.One, -bitbuf.One
 		dibits := [4][2]bitbuf.Soft{{one, one}, {one, zero}, {zero, zero}, {zero, one}}
 		for k, level := range t.levels[from:][:len(soft)/2] {

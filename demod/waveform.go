@@ -65,6 +65,7 @@ const (
 	maxSyncWords        = 32
 	maxPeriod           = 1024 // symbols in a sync period or a slot
 	minSlot             = 96
+	maxSyncSymbols      = 64
 	minSyncSymbols      = 16
 )
 
