@@ -50,10 +50,12 @@ func (*audioDetector) noiseFit() float64 { return 0.66 }
 func (a *audioDetector) start(l *lock, c candidate) {
 	l.taps[centreTap] = 1
 	a.x = resized(a.x, len(c.pattern.levels))
-	a.listen(a.x, l, l.at+l.period/2, l.period)
 	var fit line
-	for i, v := range a.x {
-		fit.add(c.level(i), float64(v), 1)
+	for repeat := range c.repeats {
+		a.listen(a.x, l, l.at+(float64(repeat*a.wave.SyncPeriod)+0.5)*l.period, l.period)
+		for i, v := range a.x {
+			fit.add(c.level(i), float64(v), 1)
+		}
 	}
 	l.offset, l.swing = fit.solve(0)
 }

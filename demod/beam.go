@@ -38,6 +38,7 @@ type path struct {
 	channel dsp.Tracker // its phase includes the turns of the levels before the run
 	run     int
 	climb   int // the sum of those levels
+	heard   int // and of all but the latest, which the rays have yet to bring
 }
 
 // offer is the best way so far into a state.
@@ -133,7 +134,7 @@ func (b *beam) advance(now, next *[beamStates]path, st, after *beamStage, o *dsp
 			run, from, p := b.offers[to].run, &now[b.offers[to].from], &next[to]
 			oldest := run >> shift
 			p.channel.Update(&from.channel, &m.sent[run], o, m.turns[oldest])
-			p.run, p.climb = run, from.climb+2*oldest-(levels-1)
+			p.run, p.climb, p.heard = run, from.climb+2*oldest-(levels-1), from.heard+2*(from.run&(levels-1))-(levels-1)
 		}
 	}
 	return best
@@ -188,7 +189,7 @@ const watchEvery = 12
 // rayWatch reads a lock's errors from the channel of the best path.
 type rayWatch struct {
 	last           [rays]complex64
-	climb          int
+	climb, heard   int
 	drift          line
 	centre, weight float64
 }
@@ -202,11 +203,10 @@ func (w *rayWatch) add(m *rayModel, p *path, levels int) {
 	}
 	// Apart from the levels' own turns, the channel turns steadily with the error of
 	// the offset, and in step with those levels with the error of the swing.
-	climb := float64(p.climb-w.climb) / float64(levels-1)
-	spin *= phasor(-climb * m.swing)
+	spin *= phasor(-m.swing * float64(p.climb-w.climb) / float64(levels-1))
 	size := math.Sqrt(norm(spin))
-	w.drift.add(climb, ratio(imag(spin), size)/(2*math.Pi), size)
-	w.last, w.climb = p.channel.Taps, p.climb
+	w.drift.add(float64(p.heard-w.heard)/float64(levels-1), ratio(imag(spin), size)/(2*math.Pi), size)
+	w.last, w.climb, w.heard = p.channel.Taps, p.climb, p.heard
 }
 
 // reading gives the errors. The clock's is to the centre of the rays, which keeps

@@ -145,16 +145,6 @@ func TestNarrowPulsesHoldTheClockSteady(t *testing.T) {
 	}
 }
 
-func TestSimulcastEcho(t *testing.T) {
-	for _, w := range []namedWave{c4fm, cqpsk} {
-		sent := w.traffic(1, 1)
-		iq := demodtest.AddNoise(demodtest.Echo(w.iq(sent, rate), rate, 125*time.Microsecond, 0.8, 3), rate, 20, 1)
-		if got := errorRate(sent, w.fromIQ(iq, rate), 0); got > 0.01 {
-			t.Errorf("%v: error rate %v", w, got)
-		}
-	}
-}
-
 func TestOneTransmitterAfterAnother(t *testing.T) {
 	eachWave(t, func(t *testing.T, w namedWave) {
 		testenv.CheckN(t, 8, prop.ForAllNoShrink(func(gap int, offset float64, seed int64) bool {

@@ -21,7 +21,8 @@ type reading struct {
 // detector is a way to decide symbols: one for each kind of input and waveform. It
 // holds only working memory; all that lasts is in the lock.
 type detector interface {
-	// start sets the offset and swing of a new lock from the sync word at l.at.
+	// start sets the offset and swing of a new lock from the sync word at l.at. For
+	// IQ, l comes with the swing to expect.
 	start(l *lock, c candidate)
 
 	// read fills soft with the symbols from l.at on.
@@ -43,7 +44,7 @@ type detector interface {
 }
 
 // The most deviation, as a multiple of the waveform's, that is read coherently.
-const coherentTones, coherentPhases = 1.7, 1.25
+const coherentTones, coherentPhases = 1.7, 1.2
 
 func newDetector(h *history) detector {
 	switch {

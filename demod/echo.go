@@ -66,6 +66,7 @@ type echoes struct {
 	known  known
 	misfit [maxForms]float64 // the running mean for each form that the pulse may take
 	hold   int               // segments for which the model is still preferred
+	steady bool              // the envelope was constant at the sync word, which rules an echo out
 }
 
 // echoDetector is a plain detector of IQ, with the channel model to fall back on.
@@ -90,6 +91,7 @@ func newEchoDetector(h *history, plain detector) *echoDetector {
 
 func (e *echoDetector) start(l *lock, c candidate) {
 	e.detector.start(l, c)
+	l.echoes.steady = c.steady
 	k := &l.echoes.known
 	*k = known{index: l.index, n: min(len(c.pattern.levels), maxKnown)}
 	for i := range k.n {
@@ -116,7 +118,7 @@ func suspectsEcho(l *lock, r reading) bool {
 	case r.empty:
 		return false
 	case l.age == 0: // a lock on trial has yet to learn the signal
-		return r.fit < trialFit
+		return r.fit < trialFit && !l.echoes.steady
 	default:
 		return r.fit < clearFit && (l.echoes.hold > 0 || l.age%probeEvery == 0 || r.fit < l.usual-fitSpread/2)
 	}

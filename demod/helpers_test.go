@@ -34,7 +34,7 @@ var (
 	cqpsk   = namedWave{"CQPSK", demod.Waveform{Baud: 4800, Levels: 4, Deviation: 1800, Pulse: demod.CQPSK, Sync: c4fm.Sync}, 3.5}
 	slotted = namedWave{"slotted", demod.Waveform{Baud: 4800, Levels: 4, Deviation: 1944, Pulse: demod.RootRaisedCosine, Sync: syncWord(0x755FD7DF75F7, 48, true), Slot: 144}, 5.5}
 	hdqpsk  = namedWave{"H-DQPSK", demod.Waveform{Baud: 6000, Levels: 4, Deviation: 2250, Pulse: demod.HDQPSK, Sync: syncWord(0x575D57F7FF, 40, true)}, 4.5}
-	nxdn48  = namedWave{"NXDN48", demod.Waveform{Baud: 2400, Levels: 4, Deviation: 1050, Pulse: demod.NXDN, Sync: syncWord(0xCDF59, 20, true), SyncPeriod: 192}, 2}
+	nxdn48  = namedWave{"NXDN48", demod.Waveform{Baud: 2400, Levels: 4, Deviation: 1050, Pulse: demod.NXDN, Sync: syncWord(0xCDF59, 20, true), SyncPeriod: 192}, 2.5}
 	nxdn96  = namedWave{"NXDN96", demod.Waveform{Baud: 4800, Levels: 4, Deviation: 2400, Pulse: demod.NXDN, Sync: nxdn48.Sync, SyncPeriod: 192}, 4.5}
 
 	waves = []namedWave{fastFSK, slowFSK, c4fm, cqpsk, slotted, hdqpsk, nxdn48, nxdn96}

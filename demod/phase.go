@@ -84,12 +84,12 @@ func (h *history) inner(n int) (skip, length int) {
 }
 
 func (p *phaseDetector) start(l *lock, c candidate) {
-	cutoff := max(startCutoff, p.wave.swing()+startMargin)
+	cutoff := max(startCutoff, l.swing+startMargin)
 	for i := range l.taps {
 		t := float64(i-centreTap) / 2
 		l.taps[i] = complex(float32(sinc(2*cutoff*t)*math.Cos(math.Pi*t/(centreTap+1))), 0)
 	}
-	l.offset, l.swing, l.coherence = c.offset, p.wave.swing(), startCoherence
+	l.offset, l.coherence = c.offset, startCoherence
 	l.at -= p.wave.shape().early * l.period
 	level := func(i int) float64 { return (1-p.spill)*c.level(i) + p.spill*c.level(max(i-1, 0)) }
 	var misses [maxSyncSymbols]complex128 // of each step, summed over the word's repeats
@@ -110,7 +110,7 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 		}
 		fit.add(level(i), angle(misses[i]*cmplx.Conj(mean)), weight)
 	}
-	offset, swing := fit.solve(0.5) // a sync word is short, so the nominal swing has a say
+	offset, swing := fit.solve(0.5) // a sync word is short, so the swing expected has a say
 	l.offset += angle(mean) + offset
 	l.swing += swing
 }

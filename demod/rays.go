@@ -15,6 +15,9 @@ const (
 	// that symbol's end. The earliest ray then brings the second sample just that far.
 	rayLag = 0.5 + (rays-1)/4.0
 
+	// maxRunSymbols is the length of a run of two levels. One of four has a symbol less.
+	maxRunSymbols = 5
+
 	// swingSteps is how finely models follow the swing: to within 1.5 degrees a symbol.
 	swingSteps = 128
 )
@@ -32,7 +35,7 @@ type rayModel struct {
 }
 
 // runSymbols is the length of a run: enough for the rays and the pulse's nearest tails.
-func (w Waveform) runSymbols() int { return 6 - w.symbolBits() }
+func (w Waveform) runSymbols() int { return maxRunSymbols + 1 - w.symbolBits() }
 
 type rayModelKey struct {
 	form          *form
@@ -57,14 +60,14 @@ func newRayModel(w Waveform, f *form, swing float64) *rayModel {
 	for digit := range w.Levels {
 		m.turns[digit] = complex64(phasor(turnOf(digit)))
 	}
-	turns := make([]float64, length)
+	turns := make([]float64, length, maxRunSymbols)
 	for i := range rays + 1 {
-		signal := f.signal(length, float64(length)-float64(rays-i)/2)
+		at := f.weightsAt(float64(length) - float64(rays-i)/2)
 		for run := range m.sent {
 			for k := range turns {
 				turns[k] = turnOf(run >> ((length - 1 - k) * bits) % w.Levels)
 			}
-			z := complex64(signal(turns))
+			z := complex64(f.signal(&at, turns))
 			m.sent[run][i], m.guesses[run/w.Levels][i][run%w.Levels] = z, z
 		}
 	}
@@ -76,33 +79,37 @@ func newRayModel(w Waveform, f *form, swing float64) *rayModel {
 	return m
 }
 
-// signal returns a function that gives the signal t symbols into a run of n, from
-// the turns that those make.
-func (f *form) signal(n int, t float64) func(turns []float64) complex128 {
-	weights := make([]float64, n+1)
-	if f.linear {
-		for k := range weights {
-			weights[k] = f.pulse(t-float64(k)) / f.pulse(0)
-		}
-		return func(turns []float64) complex128 {
-			sum, phase := complex(weights[0], 0), 0.0
-			for k, turn := range turns {
-				phase += turn
-				sum += phasor(phase) * complex(weights[k+1], 0)
-			}
-			return sum
+// weights are the parts that the symbols of a run play in the signal at one time.
+type weights [maxRunSymbols + 1]float64
+
+// weightsAt returns those of the time t symbols into the run. For linear modulation they
+// belong to the points between the symbols, and for FM to the symbols' turns.
+func (f *form) weightsAt(t float64) (w weights) {
+	for k := range w {
+		if f.linear {
+			w[k] = f.pulse(t-float64(k)) / f.pulse(0)
+		} else {
+			w[k] = turned(f.pulse, t-float64(k)-0.5)
 		}
 	}
-	for k := range n {
-		weights[k] = turned(f.pulse, t-float64(k)-0.5)
-	}
-	return func(turns []float64) complex128 {
-		phase := 0.0
+	return w
+}
+
+// signal returns what is sent for a run whose symbols make the given turns.
+func (f *form) signal(w *weights, turns []float64) complex128 {
+	phase := 0.0
+	if !f.linear {
 		for k, turn := range turns {
-			phase += turn * weights[k]
+			phase += turn * w[k]
 		}
 		return phasor(phase)
 	}
+	sum := complex(w[0], 0)
+	for k, turn := range turns {
+		phase += turn
+		sum += phasor(phase) * complex(w[k+1], 0)
+	}
+	return sum
 }
 
 // turned returns the share of its turn that a frequency pulse has made t symbols

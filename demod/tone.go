@@ -70,11 +70,15 @@ func (t *toneDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	r := t.errors(l.swing, n)
 	r.fit = t.carrier.fit(lead, n)
 
-	// The odds between the tones are exp(2·A·lean/N), for amplitude A and noise power N.
+	// The odds between the tones are exp(2·A·lean/N), for noise power N and the
+	// amplitude A that the signal has just then.
 	power := energy(t.chosen[lead:][:n]) / float64(n)
-	gain := float32(ratio(2*math.Sqrt(r.fit*power)*bitbuf.Nat, max(1-r.fit, 1e-3)*power))
-	for k := range soft {
-		soft[k] = toSoft(t.lean[lead+k] * gain)
+	gain := float32(ratio(2*bitbuf.Nat, max(1-r.fit, 1e-3)*power))
+	odds := t.phase[:n]
+	dsp.Magnitude(odds, t.carrier.at(lead, n))
+	dsp.Mul(odds, odds, t.lean[lead:])
+	for k, v := range odds {
+		soft[k] = toSoft(v * gain)
 	}
 	return r
 }

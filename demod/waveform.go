@@ -19,8 +19,8 @@ type Waveform struct {
 
 	// Deviation is the frequency of the top level in Hz. It is negative where that
 	// level lies below the carrier. The Demodulator measures the true figure,
-	// which may be from 0.5 to 1.5 times this. Four levels need 0.7 to 1.2 times it,
-	// and are read from IQ only while it is under half the baud rate.
+	// which may be from 0.5 to 1.5 times this, or 0.7 to 1.2 times for four levels.
+	// A strong signal may have up to 2.5 times it.
 	Deviation float64
 
 	Pulse Pulse

@@ -39,7 +39,8 @@ func (w *wideDetector) of(l *lock) detector {
 }
 
 func (w *wideDetector) start(l *lock, c candidate) {
-	if c.steady {
+	l.swing = w.wave.swing()
+	if c.steady { // strong enough for a discriminator, which shows any swing as it is
 		if w.discriminator == nil {
 			points := history{wave: w.wave, nominal: discriminatorPoints}
 			w.discriminator, w.receive = &audioDetector{history: w.history, listen: w.discriminate}, audioFilter(&points)
@@ -51,6 +52,7 @@ func (w *wideDetector) start(l *lock, c candidate) {
 			*l = wide
 			return
 		}
+		l.swing = max(wide.swing, w.wave.swing()/2)
 	}
 	w.coherent.start(l, c)
 }

@@ -24,13 +24,7 @@ func Noise(n int, power float64, seed uint64) []complex64 {
 // AddNoise adds white noise that is snr dB below the signal within ChannelWidth.
 // The signal's power is its mean where it is not zero, so gaps do not lower it.
 func AddNoise(iq []complex64, rate, snr float64, seed uint64) []complex64 {
-	var energy, count float64
-	for _, z := range iq {
-		if z != 0 {
-			energy, count = energy+float64(real(z)*real(z)+imag(z)*imag(z)), count+1
-		}
-	}
-	out := Noise(len(iq), energy/max(count, 1)/math.Pow(10, snr/10)*rate/ChannelWidth, seed)
+	out := Noise(len(iq), meanPower(iq)/math.Pow(10, snr/10)*rate/ChannelWidth, seed)
 	dsp.AddScaled(out, iq, 1)
 	return out
 }
