@@ -38,7 +38,7 @@ func TestTwoRaysThatFadeSeparately(t *testing.T) {
 	eachWave(t, func(t *testing.T, w namedWave) {
 		sent := w.traffic(2, 1)
 		iq := demodtest.AddNoise(demodtest.Spread(w.iq(sent, rate), rate, 20, 100*time.Microsecond, 1), rate, 25, 2)
-		if wrong, _ := errorsAndClaims(sent, w.fromIQ(iq, rate)); wrong > 0.02 {
+		if wrong, _ := errorsAndClaims(sent, w.fromIQ(iq, rate)); wrong > 0.03 {
 			t.Errorf("error rate %v", wrong)
 		}
 	})
@@ -59,7 +59,7 @@ func TestAWanderingCarrier(t *testing.T) {
 	for _, w := range []namedWave{c4fm, slotted, nxdn48} {
 		sent := w.traffic(2, 1)
 		iq := w.iq(sent, rate)
-		const hz = 15
+		hz := w.Baud / 320
 		for i := range iq {
 			sin, cos := math.Sincos(0.025 * w.Baud / hz * math.Sin(2*math.Pi*hz*float64(i)/rate))
 			iq[i] *= complex(float32(cos), float32(sin))

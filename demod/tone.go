@@ -9,9 +9,14 @@ import (
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
 )
 
-// toneMemory is the weight of each symbol further from the one being decided. More
-// would suit a perfect transmitter; this allows for filtering and a wandering carrier.
-const toneMemory = 0.62
+const (
+	// toneMemory is the weight of each symbol further from the one being decided. More
+	// would suit a perfect transmitter; this allows for filtering and for fast fading.
+	toneMemory = 0.52
+
+	// toneTrust makes up for those weights, which leave the odds smaller than they are.
+	toneTrust = 1.2
+)
 
 // toneDetector reads two-level IQ. It correlates each symbol with both tones,
 // and adds in the symbols either side as the continuous phase says that they
@@ -73,7 +78,7 @@ func (t *toneDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	// The odds between the tones are exp(2·A·lean/N), for noise power N and the
 	// amplitude A that the signal has just then.
 	power := energy(t.chosen[lead:][:n]) / float64(n)
-	gain := float32(ratio(2*bitbuf.Nat, max(1-r.fit, 1e-3)*power))
+	gain := float32(ratio(2*toneTrust*bitbuf.Nat, max(1-r.fit, 1e-3)*power))
 	odds := t.phase[:n]
 	dsp.Magnitude(odds, t.carrier.at(lead, n))
 	dsp.Mul(odds, odds, t.lean[lead:])
