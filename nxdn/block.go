@@ -139,7 +139,7 @@ type decoded struct {
 }
 
 // decodeBlock takes the likeliest block that passes its CRC, unless the odds that it
-// is wrong exceed doubt. A CRC of 6 or 7 bits thus gets only one candidate.
+// is wrong exceed doubt. A slow field, whose CRC has 6 or 7 bits, gets only one candidate.
 func decodeBlock(kind Kind, soft []bitbuf.Soft, doubt float64) decoded {
 	s, d := kind.shape(), decoded{block: Block{Kind: kind}}
 	if s.crc == nil {
@@ -155,8 +155,10 @@ func decodeBlock(kind Kind, soft []bitbuf.Soft, doubt float64) decoded {
 		}
 	}
 	floor := 1 / (1 + doubt*float64(int(1)<<s.check))
+	tried := 0
 	data, passed := convolutional.Decode(coded[:len(s.places)], floor, func(data fec.ConvolutionalData) bool {
-		return Block{kind, data}.Check().Good()
+		tried++
+		return (tried == 1 || !kind.isSlow()) && Block{kind, data}.Check().Good()
 	})
 	d.block.Data, d.check = data, bitbuf.CheckFailed
 

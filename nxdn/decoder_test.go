@@ -173,6 +173,14 @@ func TestAnAliasNeedsItsSum(t *testing.T) {
 	same(t, 0, len(messagesOf[nxdn.TalkerAlias](fromHex(t, "3F6882041345313220 3F6882042343203700 3F68820433000001B9"))))
 }
 
+func TestDamagedStaysDamaged(t *testing.T) {
+	testenv.Check(t, prop.ForAllNoShrink(func(e nxdn.Event, seed uint64) bool {
+		return !slices.ContainsFunc(receive(demodtest.Blur(send(t, []nxdn.Event{e, e}), 0.02, seed)), func(got nxdn.Event) bool {
+			return got.Check.Good() && got.Message.Type() != "idle" && got.Message.Type() != "piece" && got.Message.Type() != "type_d_idle"
+		})
+	}, nxdntest.EventOf(nxdn.Damaged{}), gen.UInt64()))
+}
+
 func TestAnotherSeedNeedsTelling(t *testing.T) {
 	sent := traffic(20, 1)
 	bits, err := kit.Send(&nxdn.Encoder{Seed: 300}, sent)

@@ -20,6 +20,9 @@ func Marshal(link Link, m Message) ([]Block, error) {
 	return c.blocks, err
 }
 
+// garbage spoils a block of zeros, so far that no likely error mends it.
+const garbage = "\x24\x3F\x6A"
+
 // carriage is a way to send a message.
 type carriage struct {
 	link   Link // with nothing left open
@@ -101,7 +104,7 @@ func marshal(link Link, m Message) ([]Block, error) {
 		return only(superframe, m.block(link.RAN))
 	case Damaged:
 		b.seal()
-		b.Data[0] ^= 1
+		copy(b.Data[:], garbage)
 		if link.Kind.isPaired() {
 			return []Block{b, b}, nil
 		}

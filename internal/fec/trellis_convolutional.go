@@ -49,14 +49,14 @@ func (c *Convolutional) Likeliest(soft []bitbuf.Soft) ConvolutionalData {
 	return inputsOf(p[:len(soft)/2-c.tail])
 }
 
-// Decode is [Trellis.Decode] for soft bits in the order of Encode.
+// Decode is [Trellis.Decode] for soft bits in the order of Encode. Bits that are a
+// codeword as they stand are offered as that alone.
 func (c *Convolutional) Decode(soft []bitbuf.Soft, floor float64, accept func(ConvolutionalData) bool) (data ConvolutionalData, ok bool) {
 	var p path
 	dataBits := len(soft)/2 - c.tail
 	if c.follow(soft, &p) {
-		if data = inputsOf(p[:dataBits]); accept(data) {
-			return data, true
-		}
+		data = inputsOf(p[:dataBits])
+		return data, accept(data)
 	}
 	p, ok = c.search(soft, dataBits, floor, func(p path) bool { return accept(inputsOf(p[:dataBits])) })
 	return inputsOf(p[:dataBits]), ok
