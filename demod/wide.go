@@ -52,7 +52,7 @@ func (w *wideDetector) start(l *lock, c candidate) {
 			*l = wide
 			return
 		}
-		l.swing = max(wide.swing, w.wave.swing()/2)
+		l.swing = max(l.swing, wide.swing) // noise makes the measure too small, never too large
 	}
 	w.coherent.start(l, c)
 }
