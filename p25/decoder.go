@@ -212,7 +212,7 @@ func (f *frame) decodeMBT() Event {
 		})
 		copy(data[i*blockOctets:], best[:blockOctets])
 		if !offered {
-			search(i + 1) // for a guess at the rest
+			search(i + 1) // the later blocks still get their likeliest payloads
 		}
 		return ok
 	}

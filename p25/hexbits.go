@@ -120,7 +120,7 @@ func (r *reception) decodeInner(search bool) {
 		margin := 0
 		if search {
 			r.best[i], margin, _ = fec.Search(r.inner, r.softWord(i), chaseFlips)
-			// The search may see no rival, but there is one that differs in about a third of the bits.
+			// Search misses distant codewords, so cap the margin at that of one a third of the bits away.
 			margin = min(margin, bitbuf.SyncWord{Bits: r.best[i], Len: r.wordBits}.Correlate(r.softWord(i))/3)
 		} else {
 			r.best[i], _, _ = r.inner.Correct(bitbuf.Decide(r.softWord(i)))
@@ -156,8 +156,9 @@ func (r *reception) try(erasures []int) (h hexbits, corrected int, ok bool) {
 		}
 	}
 
-	// Counting alone proves a codeword that has check symbols to spare, however
-	// wrong the words that it changed. So does a clean signal between them.
+	// A burst of errors spoils the soft evidence. So a codeword also passes if the
+	// words that it left alone fit well, and either many check symbols went unused
+	// or those words had no errors.
 	nats, trust := all.Evidence(r.k * hexbit)
 	keptNats, _ := kept.Evidence(r.k * hexbit)
 	counted := spareNats(r.n, r.k, len(erasures), changed) >= sureNats || len(erasures) == 0 && kept.Errors() == 0

@@ -35,7 +35,8 @@ func marshalAny(form Form, m Message) (Form, []byte, error) {
 		if errors.Is(err, layout.ErrNoLayout) && !errors.Is(formErr, layout.ErrNoLayout) {
 			form, err = f, formErr
 		}
-		// Link control lacks some fields, and would turn a mistake into the end of a call.
+		// Report a fault in a trunking message. Falling back to link control would
+		// send it in a terminator, which ends a call.
 		if f == FormMBT && !errors.Is(err, layout.ErrNoLayout) {
 			break
 		}

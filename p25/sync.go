@@ -24,8 +24,8 @@ const (
 	// offers e^18 places.
 	freshEvidence = 27
 
-	// fourLevelEvidence is how much of that must be left over from the rival
-	// explanation: a two-level signal, which matches half the bits of some heads.
+	// fourLevelEvidence is the least margin, in nats, over the evidence that the
+	// signal has only two levels. Such a signal matches half the bits of some heads.
 	fourLevelEvidence = 23
 
 	// rhythmEvidence is freshEvidence for a frame in rhythm and with the last NAC.
@@ -128,7 +128,8 @@ func (f *framer) identify(h *head, seen, onBeat bool) bool {
 	fit := math.Inf(-1)
 	for duid, word := range f.expected {
 		errors := bits.OnesCount64(word ^ hard)
-		// A constant signal is a codeword, so that needs its sync word.
+		// All zeros and all ones are codewords, which a bare carrier matches, so they
+		// count only after a sync word.
 		constant := word == 0 || word == 1<<bchBits-1
 		if !f.locked || frameForms[duid] == FormAuto || errors > rhythmErrors || !seen && constant {
 			continue

@@ -36,7 +36,7 @@ func (d *TDMADecoder) DecodeHex(dst []Event, line string) ([]Event, error) {
 	}
 	data := b.Bytes(nil)
 	switch n := b.Len(); {
-	case n%TimeslotBits == 0:
+	case n%TimeslotBits == 0 && !startsFrame(b): // a frame of Phase 1 can be as long, and its sync word is alike
 		return d.addTimeslots(dst, b.Soft(nil))
 	case n == FormFACCH.pduBits():
 		return d.addPDU(dst, FormFACCH, data), nil

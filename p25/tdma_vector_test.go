@@ -164,6 +164,14 @@ func TestALoneTimeslotNamesNoSeed(t *testing.T) {
 	}
 }
 
+func TestAPhase1FrameIsNoTimeslot(t *testing.T) {
+	var frame bitbuf.Buffer
+	frame.AppendSoft(sendMessages(t, grant))
+	if _, err := new(p25.TDMADecoder).DecodeHex(nil, frame.Hex()); frame.Len() != p25.TimeslotBits || err == nil {
+		t.Errorf("a frame of %d bits gives the error %v", frame.Len(), err)
+	}
+}
+
 func TestPDUVectorsInBothDirections(t *testing.T) {
 	for pdu, want := range map[string]string{
 		"240000000000000000008000000D06DD561EE94":       "voice_header group=22046 mfid=00 algorithm=clear key=0 mi=000000000000000000 source=853725",

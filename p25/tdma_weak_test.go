@@ -93,7 +93,7 @@ func BenchmarkTDMADecoder(b *testing.B) {
 		name string
 		soft []bitbuf.Soft
 	}{
-		{"control", control}, {"voice", voice}, {"noise", hardNoise(rng, 1<<18)},
+		{"control", control}, {"voice", voice}, {"noise", hardNoise(rng, 1<<18)}, {"Phase 1", send(b, sample(p25test.Traffic(200), 1)...)},
 		{"weak control", weaken(rng, control, 0.6, 1)}, {"weak voice", weaken(rng, voice, 0.6, 1)},
 	} {
 		b.Run(c.name, func(b *testing.B) {

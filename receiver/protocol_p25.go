@@ -79,14 +79,12 @@ func p25Sample() (events []p25.Event) {
 	return events
 }
 
-// p25TDMASample has the same control channel in slot 1, and a short call in slot 2.
+// p25TDMASample has the same control channel in slot 1, and a call's signalling in slot 2.
 func p25TDMASample() (events []p25.Event) {
-	silence := p25.AMBE{0xB9, 0xE8, 0x81, 0x52, 0x61, 0x73, 0x00, 0x2A, 0x6B}
+	talker := p25.GroupVoice{Group: 1202, Source: 7004022}
 	call := []p25.Message{
-		p25.VoiceHeader{Group: 1202, Source: 7004022, Algorithm: p25.AlgorithmClear},
-		p25.Voice4{AMBE: [...]p25.AMBE{silence, silence, silence, silence}},
-		p25.Voice4{AMBE: [...]p25.AMBE{silence, silence, silence, silence}},
-		p25.CallTermination{Group: 1202, Source: 7004022, NAC: p25.DefaultNAC},
+		p25.VoiceHeader{Group: talker.Group, Source: talker.Source, Algorithm: p25.AlgorithmClear}, talker, talker,
+		p25.CallTermination{Group: talker.Group, Source: talker.Source, NAC: p25.DefaultNAC},
 	}
 	for i, e := range p25Sample() {
 		if m, ok := e.Message.(p25.NetworkStatus); ok {
