@@ -81,7 +81,8 @@ const callsignBase = 43
 func (c Callsign) String() string {
 	text := []byte("        ")
 	for i, char := range c {
-		if char %= 64; char != 0 {
+		char %= 64
+		if char != 0 {
 			text[i] = char + callsignBase
 		}
 	}

@@ -78,7 +78,8 @@ func startsFrame(b bitbuf.Buffer) bool {
 
 func (d *Decoder) addFrame(dst []Event, b bitbuf.Buffer) ([]Event, error) {
 	before := len(dst)
-	if dst = d.Flush(d.Decode(dst, b.Soft(nil))); len(dst) == before {
+	dst = d.Flush(d.Decode(dst, b.Soft(nil)))
+	if len(dst) == before {
 		return dst, errors.New("p25: the frame is cut short, or its NID is damaged")
 	}
 	return dst, nil

@@ -126,7 +126,8 @@ func marshalList(events []Event, form Form) (list []byte, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if list = append(list, data...); len(list) > room {
+		list = append(list, data...)
+		if len(list) > room {
 			return nil, errPDUFull
 		}
 		events = events[n:]

@@ -142,7 +142,8 @@ func (t *talker) joinBlock(m MotorolaAliasBlock, form Form) (MotorolaAlias, bool
 		return MotorolaAlias{}, false
 	}
 	t.blocks[m.Number-1] = m.Data
-	if t.missing &^= 1 << (m.Number - 1); t.missing != 0 {
+	t.missing &^= 1 << (m.Number - 1)
+	if t.missing != 0 {
 		return MotorolaAlias{}, false
 	}
 	inHeader, inBlock := aliasShape(form)

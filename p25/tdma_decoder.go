@@ -151,7 +151,7 @@ func (d *TDMADecoder) place(last int) {
 // read decodes a held timeslot with the present seed.
 func (d *TDMADecoder) read(i int) {
 	h := &d.held[i]
-	h.reading = h.softBurst.read(d.seed())
+	h.reading = h.read(d.seed())
 	h.proved = h.proves() && (d.confirmed || h.Form.code() != nil || h.nats >= confirmNats)
 	if !h.proved {
 		return
@@ -225,7 +225,7 @@ func (d *TDMADecoder) deliver(dst []Event, h *heldSlot) []Event {
 	if h.index < firstSACCH {
 		slot.addESS(h, good, d.seed())
 	}
-	if !good && !(d.believed && h.present()) {
+	if !good && (!d.believed || !h.present()) {
 		return dst
 	}
 	return slot.appendBurst(dst, e, &h.Burst, good)

@@ -69,7 +69,8 @@ func splitBurst(m Message) (form Form, block, ess []byte, err error) {
 	case Voice2:
 		form, frames, ess = Form2V, m.AMBE[:], m.ESS.Bytes()
 	case DataBurst:
-		if block = m.Data.Bytes(); len(block) != bodyOctets {
+		block = m.Data.Bytes()
+		if len(block) != bodyOctets {
 			err = fmt.Errorf("data has %d octets, not %d", len(block), bodyOctets)
 		}
 		return FormData, block, nil, err

@@ -124,7 +124,8 @@ func (c *RS) Correct(word []byte, erasures []int) (changed int, ok bool) {
 		return 0, false
 	}
 	for i, value := range values[:found] {
-		if word[places[i]] ^= value; value != 0 {
+		word[places[i]] ^= value
+		if value != 0 {
 			changed++
 		}
 	}

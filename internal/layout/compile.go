@@ -53,7 +53,8 @@ func (c *compiler) takePlaces(codes []string) (rest []string) {
 		case placed:
 			c.own[name] = where
 		case sign >= 0:
-			if c.tag = code[:sign]; c.tag != "bits" && !slices.Contains(c.tags, c.tag) {
+			c.tag = code[:sign]
+			if c.tag != "bits" && !slices.Contains(c.tags, c.tag) {
 				c.fail("%q is not among the table's Tags", c.tag)
 			}
 			c.shift, moved = c.number(code[sign:]), true

@@ -161,7 +161,8 @@ func (f *field) gather(b *Bits) (v uint64) {
 
 func (f *field) check(v uint64) error {
 	if f.signed {
-		if v = signExtend(v, 8*int(f.size)); signExtend(v, f.width) != v {
+		v = signExtend(v, 8*int(f.size))
+		if signExtend(v, f.width) != v {
 			return fmt.Errorf("%s %d does not fit in %d bits", f.name, int64(v), f.width)
 		}
 	} else if v>>f.width != 0 {

@@ -49,7 +49,8 @@ func appendValue(dst []byte, v reflect.Value) []byte {
 	switch v.Kind() {
 	case reflect.Struct:
 		start := len(dst)
-		if dst = appendFields(dst, v); len(dst) == start {
+		dst = appendFields(dst, v)
+		if len(dst) == start {
 			return append(dst, "{}"...)
 		}
 		dst[start] = '{' // in place of the first field's space
