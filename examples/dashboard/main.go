@@ -75,7 +75,7 @@ func parseFlags(args []string, stderr io.Writer) (options, error) {
 	flags.Float64Var(&o.tuner.Gain, "gain", 0, "rtl_tcp: gain in `dB` (default automatic)")
 	flags.IntVar(&o.tuner.PPM, "ppm", 0, "rtl_tcp: the crystal's error")
 	flags.Float64Var(&o.receiver.Offset, "offset", 0, "decode only the channel this many `Hz` from the centre of the IQ")
-	flags.TextVar(&o.receiver.Protocol, "protocol", receiver.Auto, fmt.Sprint("listen only for the protocol of this `name`, one of ", receiver.Protocols()))
+	flags.TextVar(&o.receiver.Protocol, "protocol", receiver.Auto, fmt.Sprintf("listen only for the protocol of this `name`, one of %v", receiver.Protocols()))
 	err := flags.Parse(args)
 	if err != nil {
 		return o, err

@@ -35,8 +35,8 @@ type monitor struct {
 
 	mu         sync.Mutex // guards the rest, and is never held during I/O
 	now        time.Duration
-	read       int64 // samples, as of lastRead
-	settled    time.Duration
+	settled    time.Duration // every event before it has come
+	read       int64         // samples, as of lastRead
 	lastRead   time.Time
 	end        error // io.EOF if the input simply ended
 	good       int64
@@ -76,6 +76,10 @@ func newMonitor(in *input, o options, system *track.System) (*monitor, error) {
 			return m, nil
 		}
 		log.Printf("%v; decoding only the centre", err)
+	}
+	if !info.IQ && m.config.Offset != 0 {
+		log.Printf("%s is audio, so -offset is not used", in.name)
+		m.config.Offset = 0
 	}
 	m.meter.rx, err = receiver.New(info.Rate, m.config)
 	m.meter.Channel.Offset, m.steps = m.config.Offset, m.meter.rx.Steps

@@ -3,6 +3,8 @@ package main
 import (
 	"bytes"
 	"errors"
+	"math"
+	"math/cmplx"
 	"os"
 	"path/filepath"
 	"strings"
@@ -16,6 +18,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/demod/demodtest"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
 	"github.com/trunkcodec/trunkcodec/dmr"
+	"github.com/trunkcodec/trunkcodec/examples/internal/site"
 	"github.com/trunkcodec/trunkcodec/receiver"
 )
 
@@ -136,6 +139,25 @@ func TestBrokenInputKeepsWhatWasDecoded(t *testing.T) {
 	}
 	if s := m.snapshot(); s.State != failed || s.Error == "" || len(s.Calls) != 1 || s.Calls[0].Alias != "Ada" {
 		t.Errorf("state %q, error %q, calls %+v", s.State, s.Error, s.Calls)
+	}
+}
+
+func TestAudioHasAnEyeButNoSpectrum(t *testing.T) {
+	signal, err := site.NewSignal(2 * time.Second)
+	must(t, err)
+	var file bytes.Buffer
+	w, err := samples.NewWriter(&file, samples.S16, samples.Info{Rate: samples.DefaultRate})
+	must(t, err)
+	var iq, previous [1]complex64
+	for _, err := signal.ReadIQ(iq[:]); err == nil; _, err = signal.ReadIQ(iq[:]) {
+		turn := cmplx.Phase(complex128(iq[0]) * cmplx.Conj(complex128(previous[0])))
+		must(t, w.WriteAudio([]float32{float32(turn / math.Pi)}))
+		previous = iq
+	}
+	m := monitorOf(t, options{input: writeFile(t, "control.s16", file.String()), receiver: receiver.Config{Offset: 12_500}})
+	must(t, m.run(t.Context()))
+	if s := m.snapshot(); s.Band != nil || s.Wide || !s.Signal.Locked || len(s.Signal.Eye) == 0 || s.Site.Site != 12 || len(s.Calls) == 0 {
+		t.Errorf("band %+v, signal %+v, site %+v, %d calls", s.Band, s.Signal.Quality, s.Site, len(s.Calls))
 	}
 }
 

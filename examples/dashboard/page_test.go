@@ -54,6 +54,7 @@ func TestPage(t *testing.T) {
 	b := startBrowser(t)
 	b.resize(1280, 800)
 	checkWholeSite(t, b)
+	checkTwoSites(t, b)
 	checkOneChannel(t, b)
 	checkHostileText(t, b)
 }
@@ -93,6 +94,17 @@ func checkWholeSite(t *testing.T, b *browser) {
 	b.await(`[...document.querySelectorAll(".flag")].map((flag) => flag.getBoundingClientRect()).every((a, i, all) =>
 		a.left >= 0 && a.right <= innerWidth && all.slice(i + 1).every((b) => a.top != b.top || a.right <= b.left || b.right <= a.left))`, "true")
 	b.resize(1280, 800)
+}
+
+func checkTwoSites(t *testing.T, b *browser) {
+	m := monitorOfSource(t, twoSites(t))
+	must(t, m.run(t.Context()))
+	url, stop := show(t, m)
+	defer stop()
+	b.open(url)
+	b.await(text("#sites article:last-child h3"), "NXDN · Type-C851.76875 MHz")
+	b.await(count("#sites article"), "2")
+	b.await(text("#marks .lower"), "NXDNSite 28")
 }
 
 func checkOneChannel(t *testing.T, b *browser) {
@@ -169,7 +181,7 @@ func TestScreenshot(t *testing.T) {
 	play(t, m, 64*time.Second)
 	url, _ := show(t, m)
 	b := startBrowser(t)
-	b.resize(1440, 1080)
+	b.resize(1440, 1120)
 	b.call("Emulation.setEmulatedMedia", params{"features": []params{{"name": "prefers-color-scheme", "value": "dark"}}}, nil)
 	b.open(url)
 	b.await(text("#status"), "Live")

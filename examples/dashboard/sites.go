@@ -54,7 +54,7 @@ func (m *monitor) siteViews() (views []siteView) {
 		if protocol.UnmarshalText([]byte(v.Site.Protocol)) != nil {
 			continue // it has had no good message
 		}
-		v.Title, v.Variant = protocol.Title(), v.Site.Variant
+		v.Title, v.Variant = protocol.Title(), v.Site.VariantText()
 		if text := v.Site.Text(v.Site.Protocol); text != "" {
 			v.Identity = strings.Split(text, ", ")
 		}

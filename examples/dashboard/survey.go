@@ -19,14 +19,17 @@ const (
 // survey follows the channels of a wide capture. A Scanner gives no eye diagram, so
 // the meter has a Receiver of its own, on one of them.
 func (m *monitor) survey() {
-	if m.now >= m.meter.due {
+	// A read that brought nothing may be the last, which completes the final second.
+	if m.now >= m.meter.due || len(m.in.iq) == 0 {
 		channels := m.scanner.Channels()
 		for _, found := range channels {
 			if ch := m.channels[found.Offset]; ch != nil {
 				ch.quality = found.Quality
 			}
 		}
-		m.aimMeter(channels)
+		if len(m.in.iq) > 0 {
+			m.aimMeter(channels)
+		}
 	}
 	if m.meter.rx != nil {
 		m.meter.rx.DecodeIQ(nil, m.in.iq)

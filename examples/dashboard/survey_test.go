@@ -1,7 +1,10 @@
 package main
 
 import (
+	"bytes"
+	"fmt"
 	"math"
+	"math/cmplx"
 	"slices"
 	"testing"
 	"time"
@@ -98,6 +101,52 @@ func TestEveryProtocolIsSimulatedAndNamed(t *testing.T) {
 		if s.Signal.Protocol != p || s.Signal.Levels != p.Waveforms()[0].Levels {
 			t.Errorf("%v: %d levels, %+v", p, s.Signal.Levels, s.Signal.Quality)
 		}
+	}
+}
+
+// twoSites returns a band with a P25 site, and an NXDN site on the channels between.
+func twoSites(t *testing.T) samples.Source {
+	const length, apart = 3 * time.Second, 12_500
+	var band []complex64
+	var rate float64
+	for i, kind := range []*site.Kind{site.P25, site.NXDN} {
+		signal, err := kind.New(uint64(i + 1)).Wide(length)
+		must(t, err)
+		rate = signal.Info().Rate
+		iq := make([]complex64, signal.Info().Samples)
+		for rest := iq; len(rest) > 0; {
+			n, err := signal.ReadIQ(rest)
+			must(t, err)
+			rest = rest[n:]
+		}
+		for n := range band {
+			iq[n] = (band[n] + iq[n]*complex64(cmplx.Rect(1, 2*math.Pi*apart*float64(n)/rate))) / 2
+		}
+		band = iq
+	}
+	var file bytes.Buffer
+	w, err := samples.NewWriter(&file, samples.WAV, samples.Info{Rate: rate, IQ: true})
+	must(t, err)
+	must(t, w.WriteIQ(band))
+	src, err := samples.NewReader(&file, samples.Options{})
+	must(t, err)
+	return src
+}
+
+// The capture does not give its centre, which the P25 site supplies for both.
+func TestEachControlChannelHasItsSite(t *testing.T) {
+	m := monitorOfSource(t, twoSites(t))
+	must(t, m.run(t.Context()))
+	var got []string
+	for _, v := range m.snapshot().Sites {
+		got = append(got, fmt.Sprint(v.Title, " ", v.Variant, " ", v.Frequency, " ", v.Identity))
+	}
+	want := []string{
+		"P25  851756250 [WACN BEE00 system 2A7 RFSS 1 site 12 NAC 293]",
+		"NXDN Type-C 851768750 [system 339 site 28 RAN 9]",
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 

@@ -7,7 +7,7 @@ import { callName, counted, joined, megahertz, placeName, signed } from "./words
 const SAME_CHANNEL = 3000; // Hz
 const LABEL_WIDTH = 88; // px, as in the style sheet
 const LABEL_TIERS = ["upper", "lower"];
-const TICK_SPACING = 64; // px, at least
+const TICK_SPACING = 70; // px, at least
 
 const near = (a, b) => Math.abs((a.offset ?? 0) - (b.offset ?? 0)) < SAME_CHANNEL;
 const percent = (share) => `${(100 * share).toFixed(2)}%`;
@@ -15,14 +15,15 @@ const percent = (share) => `${(100 * share).toFixed(2)}%`;
 // share returns how far across the spectrum an offset lies, from 0 to 1.
 const share = (band, offset = 0) => 0.5 + (offset - band.middle) / band.width;
 
-// channelsOf says what each channel is being used for. An analog call has only a
-// carrier, so its channel is listed while it lasts.
+// channelsOf says what each channel is being used for. An analog channel gives no
+// messages, and is known only by the calls that were traced to its carrier.
 function channelsOf({ channels = [], calls = [], sites = [] }) {
-  const heard = calls.filter((call) => call.live && call.heard);
-  const carriers = heard.filter((call) => !channels.some((channel) => near(channel, call)))
-    .map(({ offset = 0, frequency }) => ({ offset, frequency, title: "Carrier", on_air: true }));
-  return [...channels, ...carriers].sort((a, b) => a.offset - b.offset).map((channel) => {
-    const talk = heard.filter((call) => near(channel, call)).map(callName).join(", ");
+  const all = [...channels];
+  for (const { heard, offset = 0, frequency, live } of calls) {
+    if (heard && !all.some((channel) => near(channel, { offset }))) all.push({ offset, frequency, title: "Carrier", on_air: live });
+  }
+  return all.sort((a, b) => a.offset - b.offset).map((channel) => {
+    const talk = calls.filter((call) => call.live && call.heard && near(channel, call)).map(callName).join(", ");
     const site = sites.find((each) => near(channel, each) && each.site.site);
     return { ...channel, site, use: talk || (site ? `Site ${site.site.site}` : "") };
   });
@@ -92,7 +93,7 @@ export function showBand(snapshot) {
   setText("band", joined(
     band.centre && `${megahertz(band.centre + band.tuner_error + band.middle)} MHz`,
     `${band.width / 1e3} kHz wide`,
-    band.tuner_error && `tuner ${signed(band.tuner_error)} Hz`));
+    wide && band.tuner_error && `tuner ${signed(band.tuner_error)} Hz`));
   setChildren("marks", marks(channels, band, width));
   setChildren("axis", ticks(band, width));
   drawSpectrum(band, time);
