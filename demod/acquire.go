@@ -43,14 +43,15 @@ func (d *Demodulator) seek(l *lock) {
 	}
 }
 
-// glance looks for a sync word among the bits that a steady lock has just given. That
-// is far cheaper than the search which would otherwise fall due.
+// glance looks for a sync word among the bits that l has just given. That spares a
+// steady lock the search, and keeps one whose words are too distorted for the search.
 func (d *Demodulator) glance(l *lock) {
 	if d.next-l.lastSighted() < d.symbols(recheckAfter/3) {
 		return
 	}
 	// Where the word has its place, only that is looked at, as a short one is common in data.
-	from, n := d.out.first, int64(len(d.out.fits))
+	from := max(d.out.first, l.index-int64(d.searcher.length))
+	n := l.index + int64(d.segment) - from
 	if period := int64(d.wave.SyncPeriod); period > 0 {
 		from, n = from+((l.lastSighted()-from)%period+period)%period, int64(d.searcher.length)
 	} else if d.wave.Slot > 0 {
@@ -63,7 +64,7 @@ func (d *Demodulator) glance(l *lock) {
 	words := bitbuf.Searcher{Words: d.wave.Sync, MaxErrors: d.wave.Sync[0].Len / bitsPerError}
 	bits := int64(d.out.bits)
 	if m, _, ok := words.Next(d.out.soft[(from-d.out.first)*bits:][:n*bits]); ok && m.Pos%bits == 0 {
-		l.sight(from+m.Pos/bits, 1-d.parity)
+		l.sight(from+m.Pos/bits, d.parity)
 	}
 }
 

@@ -44,7 +44,6 @@ func (d *Demodulator) step() (open int64) {
 	steady := l != nil && d.decide(l)
 	d.next, d.parity = d.next+segment, 1-d.parity
 	if steady {
-		d.glance(l)
 		return 0
 	}
 	d.seek(l)
@@ -67,6 +66,9 @@ func (d *Demodulator) decide(l *lock) (steady bool) {
 	}
 	if math.Abs(fit-usual) >= fitSpread || !d.strong(fit) {
 		l.disturbed = index
+	}
+	if fit > usual-fitSpread {
+		d.glance(l)
 	}
 	// What follows a disturbance may be another transmission, until a sync word says not.
 	return l.proven() && l.lastSighted() >= l.disturbed+segment && d.next-l.lastSighted() < d.symbols(recheckAfter)
