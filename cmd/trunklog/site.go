@@ -124,11 +124,11 @@ func (s *session) summariseSites(add func(label, text string)) {
 		return
 	}
 	if centre, tunerError, ok := s.system.Calibration(); ok && s.options.scanning {
-		text := fmt.Sprintf("%.4f MHz, by the frequencies that the site gives", centre/1e6)
+		text := fmt.Sprintf("centred on %.4f MHz, by the frequencies that the site gives", centre/1e6)
 		if s.system.Centre != 0 {
 			text += fmt.Sprintf("; signals appear %+.0f Hz (%+.1f ppm) from where they are", tunerError, 1e6*tunerError/centre)
 		}
-		add("centre", text)
+		add("tuner", text)
 	}
 	add("record", s.recording.summary())
 }
