@@ -119,7 +119,7 @@ func TestDMRSurvivesTheFile(t *testing.T) {
 			return survives(t, entries)
 		}, dmrtest.EventOf(m)))
 	}
-	manual, err := os.ReadFile("../docs/activity-log.md")
+	manual, err := os.ReadFile("../docs/dmr.md")
 	if err != nil || len(logged) < 21 {
 		t.Fatalf("%d kinds were logged; %v", len(logged), err)
 	}

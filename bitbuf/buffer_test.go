@@ -137,3 +137,10 @@ func ExampleBuffer() {
 	fmt.Println(b.Hex(), b.Uint(5, 4), b.Slice(0, 9))
 	// Output: FD07133 10 111111010
 }
+
+func TestHexOfASliceStartsAtItsFirstBit(t *testing.T) {
+	b := bitbuf.FromBytes([]byte{0x12, 0x34, 0x56})
+	if diff := cmp.Diff([]string{"2345", "3456", "123"}, []string{b.Slice(4, 20).Hex(), b.Slice(8, 24).Hex(), b.Slice(0, 12).Hex()}); diff != "" {
+		t.Error(diff)
+	}
+}

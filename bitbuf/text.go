@@ -38,7 +38,18 @@ func parseDigits(s, prefix string, width int, kind string) (Buffer, error) {
 }
 
 // Hex returns the bits as upper-case hex, with zeros to fill the last digit.
-func (b Buffer) Hex() string { return b.digits(4) }
+func (b Buffer) Hex() string {
+	if b.skip != 0 || b.n%8 != 0 {
+		return b.digits(4)
+	}
+	var s strings.Builder
+	s.Grow(b.n / 4)
+	for _, x := range b.data[:b.n/8] {
+		s.WriteByte(hexDigits[x>>4])
+		s.WriteByte(hexDigits[x&15])
+	}
+	return s.String()
+}
 
 // String returns the bits as the characters 0 and 1.
 func (b Buffer) String() string { return b.digits(1) }

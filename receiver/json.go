@@ -47,16 +47,14 @@ func (e Event) AppendJSON(dst []byte) ([]byte, error) {
 		}
 		b = append(append(append(b, '"'), block...), '"')
 	}
-	fields, err := json.Marshal(e.Message)
+	b, err := jsonline.AppendValue(append(b, `],"fields":`...), e.Message)
+	if err == nil {
+		b, err = jsonline.AppendValue(append(b, `,"link":`...), p.link)
+	}
 	if err != nil {
 		return dst, fmt.Errorf("receiver: %w", err)
 	}
-	carried, err := json.Marshal(p.link)
-	if err != nil {
-		return dst, fmt.Errorf("receiver: %w", err)
-	}
-	b = jsonline.AppendInert(append(b, `],"fields":`...), fields)
-	return append(append(append(b, `,"link":`...), carried...), '}'), nil
+	return append(b, '}'), nil
 }
 
 // line is an Event as JSON holds it.

@@ -2,7 +2,9 @@ package receiver_test
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"reflect"
 	"strings"
 	"testing"
 	"time"
@@ -66,6 +68,25 @@ func TestEveryTypeHasAGeneratorAndSurvivesAirAndJSON(t *testing.T) {
 				// Pieces of messages are not sure to be read as pieces.
 				if name := m.Type(); name != "damaged" && name != "orphan" && !strings.Contains(fmt.Sprint(heard), sent[0].Message.String()) {
 					t.Errorf("%v %v came back as %v", p, sent[0].Message, jsonLines(heard))
+				}
+			}
+		}
+	}
+}
+
+func TestFieldsAndLinksAreWrittenAsEncodingJSONWould(t *testing.T) {
+	for _, p := range receiver.Protocols() {
+		for _, m := range p.Messages() {
+			for seed := range int64(3) {
+				e := simulate.EventOf(p, m, seed)[0]
+				link := reflect.ValueOf(e.Detail).Elem().FieldByName("Link").Addr().Interface()
+				var got, want struct{ Fields, Link any }
+				line, plain := must(e.MarshalJSON()), must(json.Marshal(struct{ Fields, Link any }{e.Message, link}))
+				if err := errors.Join(json.Unmarshal(line, &got), json.Unmarshal(plain, &want)); err != nil {
+					t.Fatal(err)
+				}
+				if diff := cmp.Diff(want, got); diff != "" {
+					t.Errorf("%v: %s", e, diff)
 				}
 			}
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/leanovate/gopter/gen"
 	"github.com/leanovate/gopter/prop"
 
+	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/jsonline"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/internal/textfile"
@@ -68,6 +69,38 @@ func TestValuesThatWouldBeLostAreRefusedByName(t *testing.T) {
 			t.Errorf("%s: got %s, want %s", text, got, want)
 		}
 	}
+}
+
+func TestValuesAreWrittenAsEncodingJSONWould(t *testing.T) {
+	type parties struct {
+		Source uint32 `json:"source"`
+	}
+	type plain struct {
+		parties
+		Check  bitbuf.Check `json:"check"`
+		Offset int8         `json:"offset,omitzero"`
+		Urgent bool         `json:"urgent,omitzero"`
+		Slot   uint8        `json:"-"`
+		Text   string       `json:"text"`
+	}
+	type shadowed struct {
+		parties
+		Source string `json:"source"`
+	}
+	type timed struct {
+		At    time.Time `json:"at,omitzero"`
+		Units []int     `json:"units,omitempty"`
+	}
+	testenv.Check(t, prop.ForAll(func(n uint32, urgent bool, text string) string {
+		p := plain{parties{n}, bitbuf.Check(n % 4), int8(n % 2), urgent, 1, text + "<"}
+		for _, v := range []any{p, &p, shadowed{parties{n}, text}, timed{Units: []int{}}, struct{}{}, n, nil, (*plain)(nil)} {
+			want, _ := json.Marshal(v)
+			if got, err := jsonline.AppendValue(nil, v); err != nil || string(got) != string(want) {
+				return fmt.Sprintf("got %s and %v, want %s", got, err, want)
+			}
+		}
+		return ""
+	}, gen.UInt32(), gen.Bool(), gen.AlphaString()))
 }
 
 func FuzzScanner(f *testing.F) {

@@ -20,9 +20,9 @@ func AppendSeconds(dst []byte, t time.Duration) []byte {
 	return append(dst, '.', byte('0'+n/1000%10), byte('0'+n/100%10), byte('0'+n/10%10), byte('0'+n%10))
 }
 
-// AppendInert appends JSON with the control and format characters escaped that
+// appendInert appends JSON with the control and format characters escaped that
 // encoding/json lets through.
-func AppendInert(dst, text []byte) []byte {
+func appendInert(dst, text []byte) []byte {
 	if !slices.ContainsFunc(text, func(c byte) bool { return c >= unicode.MaxASCII }) {
 		return append(dst, text...)
 	}
