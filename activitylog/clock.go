@@ -22,8 +22,8 @@ var (
 // clock reads the times of one file. A date such as 03/04/2011 has its month
 // first, as the format says, unless the file has shown otherwise.
 type clock struct {
-	dayFirst   bool // a date has made sense only that way round
-	monthFirst bool // a date has been read the other way round, and it mattered
+	dayFirst   bool // a date so far could only be read with its day first
+	monthFirst bool // a date so far was read with its month first, and would differ otherwise
 }
 
 // parse reads the date and time at the front of fields, and returns the fields after them.
@@ -46,7 +46,7 @@ func (c *clock) parse(fields []string, zone *time.Location) (time.Time, []string
 		return t, nil, fmt.Errorf("%.40q is not a date and time such as 09/15/2011 05:31:12", strings.Join(fields[:i+1], " "))
 	}
 	day, err := c.parseDate(date)
-	// A zone in the text is passed over, as the log keeps the time on the wall.
+	// A zone in the text is passed over, as the log holds local clock time.
 	return time.Date(day.Year(), day.Month(), day.Day(), t.Hour(), t.Minute(), t.Second(), 0, cmp.Or(zone, time.UTC)), rest, err
 }
 

@@ -137,7 +137,8 @@ func (r *edacsReplay) remind(dst []Record, at time.Duration, e Entry, m edacs.Me
 	} else if e.Kind == edacsSite.Kind && r.link.Addressing == edacs.Extended && lcn != 0 && edacs.LCN(lcn) != r.memory.control {
 		missing = edacs.SystemInfo{LCN: edacs.LCN(lcn)}
 	}
-	if r.memory.learn(e.Time, m); missing == nil {
+	r.memory.learn(e.Time, m)
+	if missing == nil {
 		return dst
 	}
 	r.memory.learn(e.Time, missing)

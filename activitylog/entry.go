@@ -111,7 +111,8 @@ func (e Entry) Line() string {
 	var line strings.Builder
 	line.WriteString(e.Time.Format("01/02/2006 15:04:05") + "\t\"" + textfile.Cell(e.Data) + "\"\t" + textfile.Cell(e.Kind.Long))
 	for _, d := range e.Descriptions {
-		if line.WriteByte('\t'); d != (Description{}) {
+		line.WriteByte('\t')
+		if d != (Description{}) {
 			line.WriteString(textfile.Cell(string(d.Label) + ":" + d.Value))
 		}
 	}

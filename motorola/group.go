@@ -147,7 +147,8 @@ func (n Notation) Parse(text string) (Group, Status, error) {
 	base, low, count, step, add := 10, uint64(0), uint64(1<<16), uint64(1), uint64(0)
 	switch n {
 	case Hex:
-		if base, digits = 16, strings.TrimPrefix(digits, "0X"); len(digits) < 4 {
+		base, digits = 16, strings.TrimPrefix(digits, "0X")
+		if len(digits) < 4 {
 			count, step = groups, 1<<statusBits
 		}
 	case Designator:

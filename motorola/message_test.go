@@ -120,7 +120,8 @@ func TestLayouts(t *testing.T) {
 			words = append(words, osw(t, part))
 		}
 		m := motorola.Parse(band, words...)
-		if covered[m.Type()] = true; m.String() != want {
+		covered[m.Type()] = true
+		if m.String() != want {
 			t.Errorf("%s is %v, want %s", text, m, want)
 		}
 		for _, b := range []motorola.Band{band, motorola.UnknownBand} {

@@ -88,7 +88,8 @@ func (s *Scanner) Overflowed() bool { return s.overflowed }
 func (s *Scanner) decodeAhead(dst []Event, iq []complex64) []Event {
 	s.samples += int64(len(iq))
 	for len(iq) > 0 {
-		if iq = s.spectra.fill(iq); s.spectra.full() {
+		iq = s.spectra.fill(iq)
+		if s.spectra.full() {
 			dst = s.settle(dst)
 			s.startSweep()
 		}
@@ -119,7 +120,8 @@ func (s *Scanner) flush(dst []Event) []Event {
 	}
 	s.crew.start(len(s.listeners), func(i int, w *band.Scratch) {
 		l := s.listeners[i]
-		if s.listen(l, w); !l.finished {
+		s.listen(l, w)
+		if !l.finished {
 			l.finish()
 		}
 	})

@@ -118,7 +118,8 @@ func (p *spectra) transform(block int, w *band.Scratch) {
 	if p.left.Add(-1) > 0 {
 		return
 	}
-	// A short last sweep is made up from the one before, or noise would pass for carriers.
+	// A short last sweep keeps some powers of the one before, as noise that is averaged
+	// over too few blocks would pass for carriers.
 	p.making.survey.Measure(p.powers)
 	p.making.carriers = p.making.survey.Carriers(p.making.carriers)
 	p.making.tones = p.making.survey.Tones(p.making.tones, p.making.carriers)

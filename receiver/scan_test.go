@@ -290,7 +290,8 @@ func (s *bandSource) ReadAudio([]float32) (int, error) { return 0, io.EOF }
 
 func (s *bandSource) ReadIQ(dst []complex64) (int, error) {
 	n := copy(dst, s.iq)
-	if s.iq = s.iq[n:]; n == 0 {
+	s.iq = s.iq[n:]
+	if n == 0 {
 		return 0, io.EOF
 	}
 	return n, nil

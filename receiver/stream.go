@@ -84,7 +84,8 @@ func (b *backlog) steps(ctx context.Context, next feed, complete func(*Step), yi
 	var step Step
 	for {
 		var err error
-		if step.Events = b.take(step.Events[:0]); b.err == nil {
+		step.Events = b.take(step.Events[:0])
+		if b.err == nil {
 			step.Events, err = next(ctx, step.Events)
 		} else {
 			err, b.err = b.err, nil

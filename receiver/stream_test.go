@@ -139,7 +139,8 @@ func TestNoEventComesFromBeforeTheSettledTime(t *testing.T) {
 			count := 0
 			for step, err := range fresh().Steps(t.Context(), sourceOf(stretch{iq: iq})) {
 				for _, e := range must(step, err).Events {
-					if count++; len(settled) > 0 && e.Time < settled[len(settled)-1] {
+					count++
+					if len(settled) > 0 && e.Time < settled[len(settled)-1] {
 						t.Errorf("%s, seed %d: settled at %v, and then came %v", name, seed, settled[len(settled)-1], e)
 					}
 				}

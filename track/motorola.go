@@ -154,7 +154,7 @@ func (t *Tracker) describeMotorolaPlan(site *Site) {
 	if fits {
 		site.Plan = plan.String()
 	}
-	if own := t.site.motorola; own.announced && !(fits && samePlan(own.plan, plan)) {
+	if own := t.site.motorola; own.announced && (!fits || !samePlan(own.plan, plan)) {
 		site.AnnouncedPlan = own.plan.String()
 	}
 }

@@ -34,7 +34,8 @@ func orderly(updates []track.Update) string {
 		if isOpen == (u.Stage == track.Started) || u.Time < last || u.Call.Last > u.Time || (before == u.Call) != (u.Stage >= track.Ended) {
 			return "out of order: " + brief(u)
 		}
-		if open[u.Call.ID], last = u.Call, u.Time; u.Stage == track.Ended {
+		open[u.Call.ID], last = u.Call, u.Time
+		if u.Stage == track.Ended {
 			delete(open, u.Call.ID)
 		}
 	}

@@ -100,7 +100,7 @@ func decodeEvents(ctx context.Context, s *session) (steps, error) {
 		s.decoder = decoder
 		return oneByOne(decoder.Events(ctx, bufio.NewReader(in), in.format)), nil
 	}
-	// An input's own rate is its own fault, which the Receiver reports.
+	// Only a rate from -rate is wrong usage. The Receiver reports one from the input.
 	if !in.info.IQ && o.samples.Rate == in.info.Rate && in.info.Rate > maxAudioRate {
 		return nil, usagef("-rate %.10g is too many for audio, which %s is taken to be; for IQ give -input, such as cu8", in.info.Rate, in.name)
 	}

@@ -18,7 +18,8 @@ func (a *feedAddress) IsBoolFlag() bool { return true }
 func (a *feedAddress) String() string   { return a.address }
 
 func (a *feedAddress) Set(text string) error {
-	if *a = (feedAddress{wanted: text != "false"}); text != "true" && a.wanted {
+	*a = (feedAddress{wanted: text != "false"})
+	if text != "true" && a.wanted {
 		a.address = text
 	}
 	return nil

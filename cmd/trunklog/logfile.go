@@ -79,7 +79,7 @@ func appendLog(path string) (*logWriter, error) {
 	if !log.begun {
 		return log, nil
 	}
-	// A short or failed read leaves a byte that is no line ending, which is safe.
+	// If a read fails, the space stays, and at worst a blank line is added.
 	first, last := []byte("  "), []byte(" ")
 	_, _ = file.ReadAt(first, 0)
 	_, _ = file.ReadAt(last, info.Size()-1)

@@ -17,7 +17,6 @@ import (
 // or give what one protocol's signal cannot tell.
 type protocolOptions struct {
 	config receiver.Config
-	slot   dmr.Slot
 	split  afs.Split
 	plan   motorola.BandPlan
 	fleet  motorola.FleetMap

@@ -48,7 +48,7 @@ type session struct {
 	recording    recording
 	planDisputed bool // the user has been told
 
-	// These are kept for their storage.
+	// Buffers, reused to save allocations.
 	updates []track.Update
 	entries []activitylog.Entry
 	line    []byte

@@ -118,6 +118,14 @@ func (s *session) checkBandPlan() {
 	}
 }
 
+// calibrated reports whether a site has shown the centre.
+func (s *session) calibrated() (ok bool) {
+	if s.system != nil {
+		_, _, ok = s.system.Calibration()
+	}
+	return ok
+}
+
 // summariseSites adds what the sites have shown to the closing summary.
 func (s *session) summariseSites(add func(label, text string)) {
 	if s.system == nil {

@@ -83,7 +83,7 @@ func (s *session) describeInput(add func(label, text string)) {
 	add("rate", fmt.Sprintf("%.10g samples/s, %s", in.info.Rate, origin(in.info.RateFrom, "-rate")))
 	if in.info.Frequency != 0 {
 		add("centre", fmt.Sprintf("%.10g MHz, %s", in.info.Frequency/1e6, origin(in.info.FrequencyFrom, "-frequency")))
-	} else if s.options.scanning {
+	} else if s.options.scanning && !s.calibrated() {
 		add("centre", "not known; give -frequency")
 	}
 	last := in.source.Info()

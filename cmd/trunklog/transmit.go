@@ -27,7 +27,7 @@ type transmitter struct {
 	first   []bitbuf.Buffer // the run's frames, shortRun at most
 	frames  []bitbuf.Buffer
 
-	addedEDACS bool // padding that is not plainly idle, and so is owned up to
+	addedEDACS bool // padding other than idles was added, so the user must be told
 }
 
 // send returns an error for a message that cannot be encoded.

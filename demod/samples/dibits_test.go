@@ -56,11 +56,13 @@ func TestDibitLayouts(t *testing.T) {
 func TestNotADibit(t *testing.T) {
 	data := []byte{0, 1, 2, 3, 4, 0}
 	got, err := io.ReadAll(dibitReader(t, iotest.OneByteReader(pipe(data)), samples.Dibits))
-	if wantError(t, err, "0x04 at offset 4"); !bytes.Equal(got, data[:4]) {
+	wantError(t, err, "0x04 at offset 4")
+	if !bytes.Equal(got, data[:4]) {
 		t.Errorf("read %v before the error", got)
 	}
 	got, err = writeDibits(data, samples.Packed)
-	if wantError(t, err, "0x04 at offset 4"); string(got) != "\x1B" {
+	wantError(t, err, "0x04 at offset 4")
+	if string(got) != "\x1B" {
 		t.Errorf("wrote %x before the error", got)
 	}
 	_, err = samples.NewDibitReader(pipe(nil), samples.Hex)

@@ -130,7 +130,8 @@ func TestOpenFails(t *testing.T) {
 		t.Errorf("absent file: %v", err)
 	}
 	_, err := samples.Open(writeFile(t, dir, "a.xyz", nil), samples.Options{})
-	if wantError(t, err, "a.xyz"); !errors.Is(err, samples.ErrUnknownFormat) {
+	wantError(t, err, "a.xyz")
+	if !errors.Is(err, samples.ErrUnknownFormat) {
 		t.Errorf("unknown format: %v", err)
 	}
 	_, err = samples.Open(writeFile(t, dir, "a.bin", nil), samples.Options{})

@@ -72,7 +72,8 @@ func TestSearchFindsTheLikeliestWordAndItsMargin(t *testing.T) {
 		for other := range uint64(256) {
 			word := golay20.Encode(other)
 			score := bitbuf.SyncWord{Bits: word, Len: 20}.Correlate(soft)
-			if second = max(second, min(score, top)); score > top {
+			second = max(second, min(score, top))
+			if score > top {
 				best, top = word, score
 			}
 		}

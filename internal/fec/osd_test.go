@@ -24,7 +24,8 @@ func TestOrderedSearchMendsManyWeakErrorsAndTwoStrong(t *testing.T) {
 		sent.AppendUint(word, 63)
 		soft := sent.Soft(nil)
 		for n, i := range rng.Perm(63)[:16] {
-			if soft[i] = -soft[i]; n >= 2 {
+			soft[i] = -soft[i]
+			if n >= 2 {
 				soft[i] /= 10
 			}
 		}

@@ -21,7 +21,8 @@ func Vary(rng *rand.Rand, bits bitbuf.Buffer, same func() bool) {
 		if (rng.Float64() < ones) == (old == 1) {
 			continue
 		}
-		if bits.SetUint(i, 1, old^1); !same() {
+		bits.SetUint(i, 1, old^1)
+		if !same() {
 			bits.SetUint(i, 1, old)
 		}
 	}
@@ -36,7 +37,8 @@ func Gen[T any](draw func(*rand.Rand) T, valid func(T) bool) gopter.Gen {
 		return func() (any, bool) {
 			for len(candidates) > 0 {
 				next := candidates[0]().Interface().(T)
-				if candidates = candidates[1:]; valid(next) {
+				candidates = candidates[1:]
+				if valid(next) {
 					return next, true
 				}
 			}

@@ -16,7 +16,8 @@ func TestRejectCancelsSidebandsAndNeverHarms(t *testing.T) {
 	channel := func(x []complex64, reject bool) (out []complex64) {
 		var f Filter
 		var w Scratch
-		if s.Design(&f, s.Snap(centre), centre-passHz, centre+crowdedHz); reject {
+		s.Design(&f, s.Snap(centre), centre-passHz, centre+crowdedHz)
+		if reject {
 			s.Reject(&f, centre+12500)
 		}
 		spectra, _ := analyse(s, x)
