@@ -57,13 +57,13 @@ func NewChannel(waves []Waveform, rate float64, keep time.Duration) (*Channel, e
 		views[i] = c.viewFor(w)
 	}
 	seconds := max(minBlockSymbols/slowest, min(blockTime, maxBlockSymbols/fastest))
-	c.block = max(bands, 1<<int(math.Round(math.Log2(seconds*c.rate))))
+	c.block = max(minBands, 1<<int(math.Round(math.Log2(seconds*c.rate))))
 
 	reach := 0.0
 	for _, v := range c.views {
 		reach = max(reach, v.reach()/v.nominal)
 	}
-	c.surveyor = newSurveyor(c.block, reach)
+	c.surveyor = newSurveyor(c.block, reach, slowest/rate)
 	c.spurs.surveyor = &c.surveyor
 	for _, v := range c.views {
 		v.complete(&c.surveyor)
@@ -76,7 +76,8 @@ func NewChannel(waves []Waveform, rate float64, keep time.Duration) (*Channel, e
 	}
 	// A block comes in before the Listeners read on, and another is being written.
 	blocks := int(samples/float64(c.block)) + 3
-	c.size, c.surveyor.recent = int64(blocks)*int64(c.block), make([]surveyed, blocks)
+	c.size = int64(blocks) * int64(c.block)
+	c.surveyor.remember(blocks)
 	c.Reset()
 	return c, nil
 }
@@ -114,7 +115,7 @@ func (c *Channel) Reset() {
 func (c *Channel) begin(at int64, audio bool) {
 	c.restart(at, audio)
 	c.spurs.reset()
-	clear(c.surveyor.recent)
+	c.surveyor.forget()
 	for _, v := range c.views {
 		v.reset()
 	}

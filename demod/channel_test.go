@@ -147,3 +147,16 @@ func ExampleChannel() {
 	fmt.Println(c.Listener(0).Quality().Locked, c.Listener(1).Quality().Locked)
 	// Output: false true
 }
+
+func TestWaveformsFarFromTheSpeedsOfRadio(t *testing.T) {
+	for _, c := range []struct{ baud, rate, offset float64 }{{50, 8000, -1600}, {300, 48000, 3500}, {250000, 1e6, 4000}} {
+		w := c4fm
+		w.Baud, w.Deviation = c.baud, w.Deviation*c.baud/w.Baud
+		sent := w.traffic(700/c.baud, 1)
+		iq := demodtest.Mistune(w.iq(sent, c.rate), c.rate, c.offset)
+		soft := w.fromIQ(demodtest.Sum(iq, demodtest.Noise(len(iq), 0.01, 1)), c.rate)
+		if got := errorRate(sent.Slice(120, sent.Len()), soft, 120); got > 0 {
+			t.Errorf("%+v: error rate %v", c, got)
+		}
+	}
+}

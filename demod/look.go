@@ -50,8 +50,9 @@ func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look 
 		return append(dst, look{hiss: hiss})
 	}
 	if s.second > 0 && s.unrest() < maxUnrest {
-		centre, width := s.centroid(), v.dial.bandWidth
-		switch offset := (centre - bands/2) * width; {
+		width := v.dial.bandWidth
+		centre := s.centroid(v.overdriven() / width)
+		switch offset := (centre - s.middle()) * width; {
 		case math.Abs(offset) > maxOffset/v.baud+nearTuning: // a neighbour
 		case s.beyond(centre, max(v.swing/2, 0.2)/width) < idleShare:
 			return dst
@@ -79,7 +80,7 @@ func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look 
 func (v *view) isHiss(s *survey) bool {
 	const maxTilt, maxUnrest = 2.5, 0.06 // about the most that noise has from a filter 8 kHz wide
 	density := func(from, to float64) float64 {
-		return s.sum(bands/2+from/v.dial.bandWidth, bands/2+to/v.dial.bandWidth) / (to - from)
+		return s.sum(s.middle()+from/v.dial.bandWidth, s.middle()+to/v.dial.bandWidth) / (to - from)
 	}
 	return density(0.1, 0.4) <= maxTilt*density(0.7, 1) && s.unrest() < maxUnrest
 }
@@ -87,7 +88,7 @@ func (v *view) isHiss(s *survey) bool {
 // isWhite reports whether audio is silent, or has the same power in every band.
 func isWhite(s *survey, bandBins int) bool {
 	// Audio's spectrum is its own mirror image, and the first band holds any DC.
-	power := s.power[bands/2+1:]
+	power := s.power[len(s.power)/2+1:]
 	var sum, squares float64
 	for _, p := range power {
 		sum, squares = sum+float64(p), squares+float64(p)*float64(p)
@@ -100,11 +101,12 @@ func isWhite(s *survey, bandBins int) bool {
 // range into a circle, on which white noise has no middle.
 type dial struct {
 	bandWidth, reach float64 // in cycles a symbol
-	weight, cos, sin [bands]float32
+	weight, cos, sin []float32
 }
 
-func newDial(bandWidth, reach float64) dial {
+func newDial(bands int, bandWidth, reach float64) dial {
 	d := dial{bandWidth: bandWidth, reach: reach}
+	d.weight, d.cos, d.sin = make([]float32, bands), make([]float32, bands), make([]float32, bands)
 	for i := range bands {
 		middle := (float64(i-bands/2) + 0.5) * bandWidth
 		weight := clamp((reach-math.Abs(middle))/bandWidth+0.5, 0, 1)
@@ -116,8 +118,8 @@ func newDial(bandWidth, reach float64) dial {
 
 // read returns the middle, and how far it stands out: 1 on average for white noise.
 func (d *dial) read(s *survey, bandBins int) (offset, strength float64) {
-	turn := complex(float64(dsp.Dot(s.power[:], d.cos[:])), float64(dsp.Dot(s.power[:], d.sin[:])))
-	power := float64(dsp.Dot(s.power[:], d.weight[:]))
+	turn := complex(float64(dsp.Dot(s.power, d.cos)), float64(dsp.Dot(s.power, d.sin)))
+	power := float64(dsp.Dot(s.power, d.weight))
 	bins := 2 * d.reach / d.bandWidth * float64(bandBins*s.blocks)
 	return 2 * d.reach * angle(turn), ratio(norm(turn)*bins/max(power, 1e-30), power)
 }

@@ -168,10 +168,9 @@ func (s *searcher) endOf(c candidate) float64 { return c.at + float64(c.span)*s.
 // searchTile adds to pending the words that end in the next tile, after time from.
 func (s *searcher) searchTile(w *workspace, from, tuned float64) {
 	v := s.view
-	var sv survey
 	first := float64(s.next * int64(v.tile))
-	v.surveyor.survey(&sv, w, v.timeOf(first-float64(v.before())), v.timeOf(first+float64(v.tile)))
-	looks := v.looks(make([]look, 0, maxLooks), &sv, s.isAudio, tuned)
+	sv := v.surveyor.survey(w, v.timeOf(first-float64(v.before())), v.timeOf(first+float64(v.tile)))
+	looks := v.looks(make([]look, 0, maxLooks), sv, s.isAudio, tuned)
 	if len(looks) == 0 {
 		s.skip(v.tile)
 		return

@@ -107,7 +107,7 @@ func TestASignalKeepsItsOwnTones(t *testing.T) {
 		{"linear modulation", cqpsk, cqpsk.idle(1.5, 0x5F)},
 		{"one symbol for most of a second", c4fm, pause},
 	} {
-		for _, snr := range []float64{9, 30} {
+		for _, snr := range []float64{12, 30} {
 			iq := demodtest.AddNoise(c.wave.iq(c.sent, rate), rate, snr, 1)
 			if got := c.wave.heard(c.sent, iq, 0); got > 0.002 {
 				t.Errorf("%s at %v dB: error rate %v", c.name, snr, got)

@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// bands is the number of parts into which a channel's spectrum is cut. For radio
-	// channels each is 375 Hz wide, which is fine enough to tune by.
-	bands = 64
+	// A channel's spectrum is cut into at least minBands bands, none wider than maxBand
+	// of a baud rate, which is fine enough to tune by. For radio each is about 375 Hz.
+	minBands, maxBand = 64, 0.16
 
 	// probes is the number of places in a block at which the envelope is measured.
 	probes = 32
@@ -18,7 +18,7 @@ const (
 
 // survey is what a stretch of the channel looks like, whatever the waveform.
 type survey struct {
-	power  [bands]float32 // from the lowest frequency up
+	power  []float32 // in each band, from the lowest frequency up
 	blocks int
 
 	// These are sums of the power at a number of probes, and of its square.
@@ -35,30 +35,40 @@ func (s *survey) unrest() float64 {
 // sum returns the power from one band up to another. Band i reaches from i to i+1.
 func (s *survey) sum(from, to float64) float64 {
 	sum := 0.0
-	for i := int(max(from, 0)); i < bands && float64(i) < to; i++ {
+	for i := int(max(from, 0)); i < len(s.power) && float64(i) < to; i++ {
 		sum += float64(s.power[i]) * (min(to, float64(i+1)) - max(from, float64(i)))
 	}
 	return sum
 }
 
+// middle returns the place of frequency 0 among the bands.
+func (s *survey) middle() float64 { return float64(len(s.power) / 2) }
+
 // beyond returns the share of the power that lies further than half from centre, in bands.
 func (s *survey) beyond(centre, half float64) float64 {
-	return 1 - ratio(s.sum(centre-half, centre+half), s.sum(0, bands))
+	return 1 - ratio(s.sum(centre-half, centre+half), s.sum(0, 2*s.middle()))
 }
 
-// centroid returns the centre of the power, in bands.
-func (s *survey) centroid() float64 {
-	var moment, sum float64
-	for i, p := range s.power {
-		moment, sum = moment+float64(p)*(float64(i)+0.5), sum+float64(p)
+// centroid returns the centre of a signal that reaches at most half bands either way.
+// Noise pulls the centre of all the power to the middle, so the range is then narrowed.
+func (s *survey) centroid(half float64) float64 {
+	centre := s.middle()
+	for _, reach := range [...]float64{s.middle(), max(s.middle()/8, half), half} {
+		var moment, sum float64
+		for i := int(max(centre-reach, 0)); i < len(s.power) && float64(i) < centre+reach; i++ {
+			moment, sum = moment+float64(s.power[i])*(float64(i)+0.5), sum+float64(s.power[i])
+		}
+		centre = ratio(moment, sum)
 	}
-	return ratio(moment, sum)
+	return centre
 }
 
 // surveyor surveys each block of a store once, when a search first asks for it.
 type surveyor struct {
 	fft              *dsp.FFT
-	reach, bandWidth float64    // in cycles a sample
+	reach, bandWidth float64 // in cycles a sample
+	bands            int
+	total            survey     // the latest sum
 	bandBins         int        // of the transform in each band
 	filter           *dsp.Bank  // passes all the bands
 	recent           []surveyed // one for each block of the ring
@@ -69,36 +79,58 @@ type surveyed struct {
 	end int64 // the sample after the last that it covers
 }
 
-// newSurveyor returns a surveyor of the frequencies up to reach cycles a sample.
-func newSurveyor(block int, reach float64) surveyor {
-	s := surveyor{fft: transformOf(block), reach: reach}
-	s.bandBins = min(int(math.Ceil(2*reach*float64(block)/bands)), block/bands)
+// newSurveyor returns a surveyor of the frequencies up to reach, for symbols that come
+// at baud or faster. Both are in cycles a sample.
+func newSurveyor(block int, reach, baud float64) surveyor {
+	s := surveyor{fft: transformOf(block), reach: reach, bands: minBands}
+	for s.bands < block && float64(s.bands)*maxBand*baud < 2*reach {
+		s.bands *= 2
+	}
+	s.bandBins = min(int(math.Ceil(2*reach*float64(block)/float64(s.bands))), block/s.bands)
 	s.bandWidth = float64(s.bandBins) / float64(block)
 	perSample := history{nominal: 1}
 	s.filter = perSample.lowPass(reach, 1.5/reach)
 	return s
 }
 
-// survey sets sum to that of the blocks that hold the samples between two times.
-func (s *surveyor) survey(sum *survey, w *workspace, from, to float64) {
-	*sum = survey{}
+// survey returns that of the blocks that hold the samples between two times. It stays
+// valid until the next call.
+func (s *surveyor) survey(w *workspace, from, to float64) *survey {
+	sum := &s.total
+	*sum = survey{power: appendZeros(sum.power[:0], s.bands)}
 	block := int64(w.block)
 	for b := max(int64(from), w.oldest()) / block; b*block < min(int64(to), w.ready); b++ {
 		one := &s.recent[b%int64(len(s.recent))]
 		if end := min((b+1)*block, w.ready); one.end != end {
-			one.survey, one.end = s.measure(w, b*block), end
+			one.end = end
+			s.measure(&one.survey, w, b*block)
 		}
-		for i := range sum.power {
-			sum.power[i] += one.power[i]
+		for i, p := range one.power {
+			sum.power[i] += p
 		}
 		sum.second, sum.fourth = sum.second+one.second, sum.fourth+one.fourth
 		sum.blocks, sum.probes = sum.blocks+1, sum.probes+one.probes
 	}
+	return sum
+}
+
+// remember makes room for the surveys of n blocks.
+func (s *surveyor) remember(n int) {
+	for power := range slices.Chunk(make([]float32, n*s.bands), s.bands) {
+		s.recent = append(slices.Grow(s.recent, n-len(s.recent)), surveyed{survey: survey{power: power}})
+	}
+}
+
+// forget drops the surveys of a stream that has ended.
+func (s *surveyor) forget() {
+	for i := range s.recent {
+		s.recent[i].end = 0
+	}
 }
 
 // measure surveys the block that starts at from.
-func (s *surveyor) measure(w *workspace, from int64) survey {
-	one := survey{blocks: 1}
+func (s *surveyor) measure(one *survey, w *workspace, from int64) {
+	*one = survey{power: one.power, blocks: 1}
 	var x []complex64
 	if w.isAudio {
 		w.x = resized(w.x, w.block)
@@ -107,24 +139,23 @@ func (s *surveyor) measure(w *workspace, from int64) survey {
 		for i, v := range audio {
 			x[i] = complex(v, 0)
 		}
-		probeAudio(&one, audio)
+		probeAudio(one, audio)
 	} else {
 		x = w.readIQ(from, w.block, &w.x)
-		s.probe(&one, x)
+		s.probe(one, x)
 	}
 	// With so many bins to a band, little leaks between bands even without a window.
 	bins := w.transform(s.fft, x)
 	for i := range one.power {
-		band := dsp.Floats(bins[(i-bands/2)*s.bandBins&(len(bins)-1):][:s.bandBins])
+		band := dsp.Floats(bins[(i-s.bands/2)*s.bandBins&(len(bins)-1):][:s.bandBins])
 		one.power[i] = dsp.Dot(band, band)
 	}
-	return one
 }
 
 // probe adds the envelope of a block to sum.
 func (s *surveyor) probe(sum *survey, x []complex64) {
 	var heard [probes]complex64
-	reach := min(s.filter.Reach(), len(x)/2-1)
+	reach := s.filter.Reach()
 	s.filter.Filter(heard[:], x, float64(reach), float64((len(x)-2*reach-2)/(probes-1)))
 	for _, z := range heard {
 		p := norm(complex128(z))

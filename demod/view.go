@@ -80,14 +80,17 @@ func (v *view) add(w Waveform) {
 	v.tile = searchPoints * int(clamp(tileTime*w.Baud, minTileSymbols, maxTileSymbols))
 }
 
+// overdriven returns the bandwidth of a signal at maxOverdrive, in cycles a symbol.
+func (v *view) overdriven() float64 { return v.cutoff + (maxOverdrive-1)*v.swing }
+
 // reach returns how far from the centre the signal may extend, in cycles a symbol.
 func (v *view) reach() float64 {
-	return min(v.cutoff+max(maxOffset/v.baud, (maxOverdrive-1)*v.swing), v.nominal/2)
+	return min(max(v.cutoff+maxOffset/v.baud, v.overdriven()), v.nominal/2)
 }
 
 // complete readies v once all members are known.
 func (v *view) complete(s *surveyor) {
-	v.surveyor, v.dial = s, newDial(s.bandWidth*v.nominal, v.reach())
+	v.surveyor, v.dial = s, newDial(s.bands, s.bandWidth*v.nominal, v.reach())
 	v.traces = make([]trace, 1)
 	if v.members > 1 { // they may be a tile apart, and look at two tunings
 		v.traces = make([]trace, 2*maxLooks)
