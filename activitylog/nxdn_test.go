@@ -1,6 +1,7 @@
 package activitylog_test
 
 import (
+	"os"
 	"strings"
 	"testing"
 
@@ -36,9 +37,20 @@ func TestNXDNKinds(t *testing.T) {
 }
 
 func TestNXDNSurvivesTheFile(t *testing.T) {
+	manual, err := os.ReadFile("../docs/nxdn.md")
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, m := range nxdn.Messages() {
 		testenv.CheckN(t, 15, prop.ForAllNoShrink(func(e nxdn.Event) string {
-			return survives(t, logEvents(&activitylog.Logger{Start: start}, step, overAir(t, new(nxdn.Encoder), new(nxdn.Decoder), e)))
+			entries := logEvents(&activitylog.Logger{Start: start}, step, overAir(t, new(nxdn.Encoder), new(nxdn.Decoder), e))
+			for _, entry := range entries {
+				row := strings.ReplaceAll("| "+entry.Kind.Short+" | "+entry.Kind.Long+" |", "NXDN ", "")
+				if !strings.Contains(string(manual), row) && m != (nxdn.Damaged{}) {
+					return "the manual lacks " + row
+				}
+			}
+			return survives(t, entries)
 		}, nxdntest.EventOf(m)))
 	}
 }

@@ -11,7 +11,10 @@ import (
 const (
 	// maxDoubt is the greatest odds against a block that is reported good. Few
 	// blocks are near the limit, so the share that is wrong is far lower.
-	maxDoubt = 3e-4
+	maxDoubt = 1e-3
+
+	// slowDoubt is maxDoubt for a slow field, of which many are near the limit.
+	slowDoubt = 3e-4
 
 	// blockEvidence is the least evidence, in nats, that a good block is not noise.
 	blockEvidence = 6
@@ -126,8 +129,15 @@ func DecodeBlock(kind Kind, soft []bitbuf.Soft) (b Block, corrected int, ok bool
 	if kind.AirBits() == 0 || len(soft) < kind.AirBits() {
 		return Block{Kind: kind}, 0, false
 	}
-	d := decodeBlock(kind, soft, maxDoubt)
+	d := decodeBlock(kind, soft, kind.doubt())
 	return d.block, d.corrected, d.check != bitbuf.CheckFailed
+}
+
+func (k Kind) doubt() float64 {
+	if k.isSlow() {
+		return slowDoubt
+	}
+	return maxDoubt
 }
 
 // decoded is the outcome for one block.

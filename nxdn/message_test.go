@@ -3,6 +3,7 @@ package nxdn_test
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 	"reflect"
 	"regexp"
 	"slices"
@@ -130,6 +131,15 @@ func TestEveryMessageSurvivesJSON(t *testing.T) {
 			}
 			return cmp.Diff(e.Message, back.Elem().Interface())
 		}, nxdntest.EventOf(m)))
+	}
+}
+
+func TestTheManualListsEveryType(t *testing.T) {
+	manual, err := os.ReadFile("../docs/nxdn.md")
+	for _, m := range nxdn.Messages() {
+		if !strings.Contains(string(manual), "`"+m.Type()+"`") {
+			t.Errorf("it lacks %s (%v)", m.Type(), err)
+		}
 	}
 }
 

@@ -21,9 +21,9 @@ const (
 	formatBits = 6 // the freedom in choosing a format
 )
 
-// surpriseDoubt replaces maxDoubt for a slow field that changes the RAN, or changes
+// surpriseDoubt replaces slowDoubt for a slow field that changes the RAN, or changes
 // between SACCH and SCCH, in mid-transmission.
-const surpriseDoubt = maxDoubt / 1000
+const surpriseDoubt = slowDoubt / 1000
 
 // frame is what was read at one place in the stream.
 type frame struct {
@@ -166,7 +166,7 @@ func (s *softFrame) readBlocks(f, last *frame) (score float64) {
 func (s *softFrame) decode(kind Kind, start int, last *frame) decoded {
 	d := &s.blocks[kind][start/(FrameBits-halfBits)]
 	if d.block.Kind == NoKind {
-		*d = decodeBlock(kind, s.bits[start:], maxDoubt)
+		*d = decodeBlock(kind, s.bits[start:], kind.doubt())
 		if d.corrected > 0 && last != nil && surprises(last.blocks[0].block, d.block) {
 			*d = decodeBlock(kind, s.bits[start:], surpriseDoubt)
 		}

@@ -23,7 +23,7 @@ func TestWeakSignals(t *testing.T) {
 	for _, c := range []struct {
 		errorRate float64
 		least     [3]int // per cent found, of each kind
-	}{{0.02, [3]int{99, 98, 98}}, {0.05, [3]int{98, 90, 88}}, {0.08, [3]int{90, 50, 55}}} {
+	}{{0.02, [3]int{99, 98, 98}}, {0.05, [3]int{98, 90, 88}}, {0.08, [3]int{90, 50, 55}}, {0.1, [3]int{40, 15, 25}}} {
 		var sent, found, wrong [nxdn.KindVoice]int
 		for seed := range int64(2 * *sweep) {
 			clean, good := send(t, traffic(600, seed)), map[block]bool{}
