@@ -110,7 +110,13 @@ func (p *phaseDetector) start(l *lock, c candidate) {
 		}
 		fit.add(level(i), angle(misses[i]*cmplx.Conj(mean)), weight)
 	}
-	offset, swing := fit.solve(0.5) // a sync word is short, so the swing expected has a say
+	// A sync word is short, so the swing expected has a say. The shortest are mostly
+	// changes of level, which every filter blurs, and are hardly heeded.
+	prior := 0.5
+	if len(c.pattern.levels) < minSyncSymbols {
+		prior = 10
+	}
+	offset, swing := fit.solve(prior)
 	l.offset += angle(mean) + offset
 	l.swing += swing
 }
