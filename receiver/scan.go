@@ -40,6 +40,7 @@ type Scanner struct {
 
 	spectra   *spectra
 	listeners []*listener // oldest first
+	spares    []*Receiver // of listeners that have finished
 	crew      crew
 	stations  stations
 	waiting   []Event // in order
@@ -153,7 +154,8 @@ func (s *Scanner) startSweep() {
 		if i < blocks {
 			s.spectra.transform(i, w)
 		} else {
-			s.listen(s.listeners[i-blocks], w)
+			// The newest go first: they have the most to do, and would keep the other cores waiting.
+			s.listen(s.listeners[len(s.listeners)-1-(i-blocks)], w)
 		}
 	})
 }
@@ -176,6 +178,8 @@ func (s *Scanner) gather() {
 	for _, l := range s.listeners {
 		if !l.finished {
 			s.held = min(s.held, l.origin+l.receiver.Settled())
+		} else if len(s.spares) < maxSpares {
+			s.spares = append(s.spares, l.receiver)
 		}
 		if len(l.events) > 0 && !s.overhears(l) {
 			s.waiting = s.stations.report(s.waiting, l)

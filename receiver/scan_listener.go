@@ -13,6 +13,10 @@ import (
 const MaxChannels = 512
 
 const (
+	// maxSpares is how many Receivers are kept for new carriers, which spares a busy
+	// band the cost of making one for each transmission.
+	maxSpares = 16
+
 	// sameChannel is the distance in Hz within which two signals are one channel:
 	// under half the finest raster, and within what a Receiver pulls in.
 	sameChannel = 3000
@@ -38,7 +42,8 @@ type listener struct {
 	seen    time.Duration
 	heard   time.Duration // when it last had a good message, or else when it began
 
-	receiver *Receiver     // nil until it first listens
+	receiver *Receiver // before it first listens, nil or a spare
+	begun    bool
 	origin   time.Duration // the time of the Receiver's first sample
 	filter   band.Filter
 	iq       []complex64
@@ -59,9 +64,17 @@ func (s *Scanner) assign(carriers []band.Carrier) {
 		if l := s.listenerAt(offset); l != nil {
 			l.carrier, l.seen = offset, now
 		} else if s.wants(offset) && s.makeRoom(now) {
-			s.listeners = append(s.listeners, &listener{tuned: s.spectra.splitter.Snap(offset), carrier: offset, centre: s.centre, seen: now, heard: now})
+			s.listeners = append(s.listeners, s.newListener(offset, now))
 		}
 	}
+}
+
+func (s *Scanner) newListener(offset float64, now time.Duration) *listener {
+	l := &listener{tuned: s.spectra.splitter.Snap(offset), carrier: offset, centre: s.centre, seen: now, heard: now}
+	if last := len(s.spares) - 1; last >= 0 {
+		l.receiver, s.spares = s.spares[last], s.spares[:last]
+	}
+	return l
 }
 
 func (s *Scanner) listenerAt(offset float64) *listener {
@@ -103,13 +116,17 @@ func (s *Scanner) makeRoom(now time.Duration) bool {
 // only to l and w, so listeners can run side by side.
 func (s *Scanner) listen(l *listener, w *band.Scratch) {
 	splitter, sweeps := s.spectra.splitter, s.spectra.sweeps[keptSweeps-1:]
-	if l.receiver == nil {
+	if !l.begun {
 		sweeps = s.spectra.sweeps[:]
 		for len(sweeps[0].bins) == 0 {
 			sweeps = sweeps[1:]
 		}
-		l.receiver, _ = New(splitter.ChannelRate(), s.config) // NewScanner has tried this.
-		l.origin = s.timeOf(sweeps[0].first)
+		if l.receiver == nil {
+			l.receiver, _ = New(splitter.ChannelRate(), s.config) // NewScanner has tried this.
+		} else {
+			l.receiver.Reset()
+		}
+		l.origin, l.begun = s.timeOf(sweeps[0].first), true
 	}
 	for _, sweep := range sweeps {
 		low, high := sweep.survey.Passband(l.carrier)
