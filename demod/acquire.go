@@ -60,12 +60,30 @@ func (d *Demodulator) glance(l *lock) {
 	if from < d.out.first || from+n > d.out.end() {
 		return
 	}
-	const bitsPerError = 16 // data comes no nearer, and a weak signal seldom does worse
-	words := bitbuf.Searcher{Words: d.wave.Sync, MaxErrors: d.wave.Sync[0].Len / bitsPerError}
-	bits := int64(d.out.bits)
-	if m, _, ok := words.Next(d.out.soft[(from-d.out.first)*bits:][:n*bits]); ok && m.Pos%bits == 0 {
-		l.sight(from+m.Pos/bits, d.parity)
+	bits := d.out.bits
+	if at := d.wave.findSync(d.out.soft[int(from-d.out.first)*bits:][:int(n)*bits]); at >= 0 {
+		l.sight(from+int64(at), d.parity)
 	}
+}
+
+// findSync returns the symbol of soft at which a sync word of either polarity starts, or -1.
+func (w *Waveform) findSync(soft []bitbuf.Soft) int {
+	const bitsPerError = 16 // data comes no nearer, and a weak signal seldom does worse
+	length, bits := w.Sync[0].Len, w.symbolBits()
+	if len(soft) < length {
+		return -1
+	}
+	flip := bitbuf.SyncWord{Len: length, Dibits: bits == 2}.Inverse().Bits
+	latest := bitbuf.Decide(soft[:length-bits])
+	for end := length; end <= len(soft); end += bits {
+		latest = latest<<bits | uint64(upper(float32(soft[end-bits])))<<(bits-1) | uint64(upper(float32(soft[end-1])))
+		for _, word := range w.Sync {
+			if min(word.Errors(latest), word.Errors(latest^flip)) <= length/bitsPerError {
+				return (end - length) / bits
+			}
+		}
+	}
+	return -1
 }
 
 // place returns the symbol at which c starts, and the parity of the slot that holds it.

@@ -40,10 +40,21 @@ func (h *history) tune(s span, offset float64) []complex64 {
 	return h.tuned
 }
 
+// slightOffset is a mistuning, in cycles a symbol, that no filter is sharp enough to
+// mind. It is then taken out after the filter, where the samples are fewer.
+const slightOffset = 0.05
+
 // filterIQ fills dst with the tuned and filtered signal at times at, at+step, ...
 func (h *history) filterIQ(dst []complex64, bank *dsp.Bank, at, step, offset float64) {
 	s := spanOf(bank, at, float64(len(dst))*step)
-	bank.Filter(dst, h.tune(s, offset), s.pos, step)
+	if math.Abs(offset) > slightOffset {
+		bank.Filter(dst, h.tune(s, offset), s.pos, step)
+		return
+	}
+	bank.Filter(dst, h.tune(s, 0), s.pos, step)
+	if offset != 0 {
+		dsp.Mix(dst, dst, -offset*s.pos/h.nominal, -offset*step/h.nominal)
+	}
 }
 
 // filterAudio fills dst with the filtered audio at times at, at+step, ...

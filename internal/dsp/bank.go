@@ -95,6 +95,38 @@ func (b *Bank) Filter(dst, src []complex64, pos, step float64) {
 		filterGeneric(dst, src, t, at, by)
 		return
 	}
+	// The assembly is faster for a whole step, which keeps to one row. A step that is
+	// whole but for a clock's error does so for long runs.
+	const longRun = 32
+	for drift := int64(int32(by)); drift != 0 && max(drift, -drift) < 1<<t.shift/longRun; { //nolint:gosec // The fraction, signed.
+		n := t.run(at, drift)
+		if n > len(dst)-filterLanes {
+			if n >= len(dst) {
+				by -= uint64(drift) //nolint:gosec // It wraps as it should.
+			}
+			break
+		}
+		if n >= filterLanes {
+			filterAll(dst[:n], src, t, at, by-uint64(drift)) //nolint:gosec // As above.
+		} else {
+			filterAll(dst[:filterLanes], src, t, at, by)
+		}
+		dst, at = dst[n:], at+uint64(n)*by
+	}
+	filterAll(dst, src, t, at, by)
+}
+
+// run returns how many outputs keep to the row of position at, if each adds drift to its fraction.
+func (t *table) run(at uint64, drift int64) int {
+	within := int64(at & (1<<t.shift - 1))
+	if drift > 0 {
+		within = 1<<t.shift - 1 - within
+	}
+	return 1 + int(min(within/max(drift, -drift), math.MaxInt32-1))
+}
+
+// filterAll is filterSIMD for any number of outputs from filterLanes up.
+func filterAll(dst, src []complex64, t *table, at, by uint64) {
 	n := len(dst) &^ (filterLanes - 1)
 	filterSIMD(dst[:n], src, t, at, by)
 	if last := len(dst) - filterLanes; n < len(dst) {

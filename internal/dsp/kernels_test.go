@@ -47,7 +47,8 @@ func newInputs(seed uint64, n int) *inputs {
 		bank:   NewBank(half, 1<<rng.IntN(6), LowPass(0.2, half, 5)),
 	}
 	if rng.IntN(2) == 0 {
-		in.step = math.Floor(in.step) // Whole steps have a path of their own.
+		// Whole steps have a path of their own, which those near them take too.
+		in.step = math.Abs(math.Floor(in.step) + float64(rng.IntN(3)-1)*rng.Float64()/500)
 	}
 	in.pos = float64(in.bank.Reach()) + rng.Float64()
 	size := 4*n + 300
