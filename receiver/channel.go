@@ -9,9 +9,6 @@ import (
 )
 
 const (
-	// tunedRate is the rate above which IQ goes through a tuner.
-	tunedRate = 48000
-
 	// reviewTime is how often the lanes that run are reconsidered.
 	reviewTime = 50 * time.Millisecond
 
@@ -74,16 +71,16 @@ func New(rate float64, c Config) (*Receiver, error) {
 	return r, nil
 }
 
-func (r *Receiver) setUp(rate float64, c Config) (err error) {
-	r.config, r.arbiter, r.tuner = c, newArbiter(c), nil
-	laneRate := rate
-	if rate > tunedRate || c.Offset != 0 {
-		if r.tuner, err = demod.NewTuner(rate, c.Offset); err != nil {
-			return err
-		}
-		laneRate = r.tuner.Rate()
+func (r *Receiver) setUp(rate float64, c Config) error {
+	tuner, err := demod.NewTuner(rate, c.Offset)
+	if err != nil {
+		return err
 	}
-	if err := r.listen(laneRate); err != nil {
+	r.config, r.arbiter, r.tuner = c, newArbiter(c), tuner
+	if tuner.Rate() == rate && c.Offset == 0 {
+		r.tuner = nil
+	}
+	if err := r.listen(tuner.Rate()); err != nil {
 		return fmt.Errorf("receiver: %w", err)
 	}
 	r.inputRate = rate
@@ -174,7 +171,7 @@ func (r *Receiver) lanesSettled() time.Duration {
 		if l.asleep { // it may yet go back that far
 			t = min(t, r.goodTime)
 		} else {
-			t = min(t, l.codec.settled())
+			t = min(t, l.settled())
 		}
 	}
 	return r.arbiter.settled(t)

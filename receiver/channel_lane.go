@@ -51,10 +51,9 @@ type lane struct {
 	// Most lanes never hear their signal, so a codec that has had no good message
 	// rests while the demodulator knows no bits.
 	heard   bool  // a good message has come since the lane woke
-	resting bool  // the codec has had nothing since its reset
+	resting bool  // the codec gets nothing, and is reset when it next does
 	bits    int64 // that the demodulator has given
-	first   int64 // the position among them of the codec's first
-	known   int64 // and of the end of the last run with a known bit
+	known   int64 // the position of the end of the last run with a known bit
 	bitRate float64
 }
 
@@ -96,7 +95,7 @@ func newLanes(rate float64, origin time.Duration, c Config) (*demod.Channel, []*
 	}
 	for i, l := range lanes {
 		l.demod, l.origin = channel.Listener(i), origin
-		l.codec = l.air.newCodec(c, func(pos int64) time.Duration { return l.origin + l.demod.Time(l.first+pos) })
+		l.codec = l.air.newCodec(c, l.timeOf)
 	}
 	return channel, lanes, nil
 }
@@ -109,31 +108,44 @@ func (l *lane) decode(dst []Event) []Event {
 
 func (l *lane) flush(dst []Event) []Event {
 	l.soft = l.demod.Flush(l.soft[:0])
-	return l.codec.flush(l.pass(dst))
+	dst = l.pass(dst)
+	if l.resting {
+		return dst
+	}
+	return l.codec.flush(dst)
 }
 
 // pass gives the latest soft bits to the codec, unless it may rest.
 func (l *lane) pass(dst []Event) []Event {
-	if len(l.soft) == 0 {
-		return dst
-	}
+	first := l.bits
 	l.bits += int64(len(l.soft))
-	if l.heard || slices.ContainsFunc(l.soft, func(s bitbuf.Soft) bool { return s != 0 }) {
+	if slices.ContainsFunc(l.soft, func(s bitbuf.Soft) bool { return s != 0 }) {
+		if l.resting {
+			l.codec.reset(first)
+		}
 		l.known, l.resting = l.bits, false
 	}
-	if !l.resting {
-		before := len(dst)
-		dst = l.codec.decode(dst, l.soft)
-		if l.heard || float64(l.bits-l.known) < restAfter*l.bitRate {
-			l.heard = l.heard || slices.ContainsFunc(dst[before:], isGood)
-			return dst
-		}
-		dst = l.codec.flush(dst)
-		l.codec.reset()
+	if l.resting || len(l.soft) == 0 {
+		return dst
 	}
-	l.first, l.resting = l.bits, true
+	before := len(dst)
+	dst = l.codec.decode(dst, l.soft)
+	l.heard = l.heard || slices.ContainsFunc(dst[before:], isGood)
+	if !l.heard && float64(l.bits-l.known) > restAfter*l.bitRate {
+		dst, l.resting = l.codec.flush(dst), true
+	}
 	return dst
 }
+
+// settled returns the time before which the lane has given every event.
+func (l *lane) settled() time.Duration {
+	if l.resting {
+		return l.timeOf(l.bits)
+	}
+	return l.codec.settled()
+}
+
+func (l *lane) timeOf(pos int64) time.Duration { return l.origin + l.demod.Time(pos) }
 
 // sleep stops the lane, and appends to dst the good events that it still held from
 // before a given time. Any later ones are found again when it wakes.
@@ -150,7 +162,6 @@ func (l *lane) sleep(dst []Event, before time.Duration) []Event {
 // wake starts the lane afresh at a given time.
 func (l *lane) wake(at time.Duration) {
 	l.demod.Restart(at - l.origin)
-	l.codec.reset()
 	l.asleep, l.heard, l.resting = false, false, true
-	l.bits, l.first, l.known = 0, 0, 0
+	l.bits, l.known = 0, 0
 }

@@ -21,6 +21,7 @@ import (
 	"github.com/trunkcodec/trunkcodec/demod"
 	"github.com/trunkcodec/trunkcodec/demod/demodtest"
 	"github.com/trunkcodec/trunkcodec/demod/samples"
+	"github.com/trunkcodec/trunkcodec/edacs"
 	"github.com/trunkcodec/trunkcodec/internal/testenv"
 	"github.com/trunkcodec/trunkcodec/receiver"
 	"github.com/trunkcodec/trunkcodec/tools/simulate"
@@ -114,6 +115,32 @@ func TestAnyChunkingGivesTheSameEvents(t *testing.T) {
 		}
 		return cmp.Diff(want, jsonLines(r.Flush(events)))
 	}, gen.IntRange(1, 5000)))
+}
+
+func TestAResetReceiverIsLikeANewOne(t *testing.T) {
+	for _, c := range []receiver.Config{{}, {Offset: 500}} {
+		iq := transmit(receiver.DMR, 1, time.Second/4).IQ
+		fresh, used := must(receiver.New(rate, c)), must(receiver.New(rate, c))
+		used.Skip(used.DecodeIQ(nil, transmit(receiver.DMR, 2, 0).IQ), time.Minute)
+		used.DecodeIQ(nil, transmit(receiver.P25, 1, 0).IQ[:rate/2+7])
+		used.Reset()
+		if used.Settled() != 0 || used.Quality() != (receiver.Quality{}) {
+			t.Errorf("settled at %v with %+v", used.Settled(), used.Quality())
+		}
+		want := jsonLines(fresh.Flush(fresh.DecodeIQ(nil, iq)))
+		if diff := cmp.Diff(want, jsonLines(used.Flush(used.DecodeIQ(nil, iq)))); diff != "" || len(want) == 0 {
+			t.Errorf("%d events: %s", len(want), diff)
+		}
+	}
+}
+
+// A codec is not given the silence before its signal, but its positions count it.
+func TestPositionsCountFromTheFirstSample(t *testing.T) {
+	events := receive(transmit(receiver.EDACS, 1, 3*time.Second).IQ)
+	e := events[len(events)-1]
+	if pos := e.Detail.(*edacs.Event).Pos; math.Abs(float64(pos)-e.Time.Seconds()*edacs.BitRate) > 2 || e.Time < 3*time.Second {
+		t.Errorf("bit %d came at %v", pos, e.Time)
+	}
 }
 
 func TestWeakSignalsAndFades(t *testing.T) {
@@ -229,8 +256,8 @@ func TestNewRefuses(t *testing.T) {
 		want   string
 	}{
 		{8000, receiver.Config{Protocol: receiver.P25 + 9}, "unknown protocol"},
-		{4000, receiver.Config{}, "cannot carry"},
-		{math.NaN(), receiver.Config{}, "cannot carry"},
+		{3000, receiver.Config{}, "cannot carry"},
+		{math.NaN(), receiver.Config{}, "rate"},
 		{1e12, receiver.Config{}, "rate"},
 		{rate, receiver.Config{Offset: rate}, "offset"},
 	} {

@@ -98,7 +98,7 @@ func (d *Decoder) tryOthers(line string) (rivals []*airReader, best reading, err
 		if r.trial == nil {
 			r.trial = r.air.newCodec(d.config, func(int64) time.Duration { return 0 })
 		}
-		r.trial.reset()
+		r.trial.reset(0)
 		events, err := r.trial.decodeHex(nil, line)
 		switch got := readingOf(r.trial.flush(events), err); {
 		case got == refused:

@@ -26,7 +26,9 @@ type codec interface {
 	decode(dst []Event, soft []bitbuf.Soft) []Event
 	decodeHex(dst []Event, line string) ([]Event, error)
 	flush(dst []Event) []Event
-	reset()
+
+	// reset starts a new stream, whose first bit has a given position.
+	reset(first int64)
 
 	// settled returns the time before which every event has been given.
 	settled() time.Duration
@@ -50,6 +52,7 @@ type adapter[E any, P codecEvent[E]] struct {
 	air     *airInterface
 	open    func(*E) parts
 	timeOf  clock
+	first   int64 // the position of the decoder's first bit
 	fresh   []E
 	slab    []E // the room that is left for Details
 }
@@ -65,9 +68,12 @@ func (a *adapter[E, P]) decodeHex(dst []Event, line string) ([]Event, error) {
 
 func (a *adapter[E, P]) flush(dst []Event) []Event { return a.wrap(dst, a.decoder.Flush(a.fresh)) }
 
-func (a *adapter[E, P]) reset() { a.decoder.Reset() }
+func (a *adapter[E, P]) reset(first int64) {
+	a.decoder.Reset()
+	a.first = first
+}
 
-func (a *adapter[E, P]) settled() time.Duration { return a.timeOf(a.decoder.Settled()) }
+func (a *adapter[E, P]) settled() time.Duration { return a.timeOf(a.first + a.decoder.Settled()) }
 
 func (a *adapter[E, P]) wrap(dst []Event, fresh []E) []Event {
 	for i := range fresh {
@@ -77,7 +83,8 @@ func (a *adapter[E, P]) wrap(dst []Event, fresh []E) []Event {
 		detail := &a.slab[0]
 		*detail, a.slab = fresh[i], a.slab[1:]
 		p := a.open(detail)
-		dst = append(dst, p.event(a.timeOf(p.pos), P(detail), a.air))
+		*p.pos += a.first
+		dst = append(dst, p.event(a.timeOf(*p.pos), P(detail), a.air))
 	}
 	a.fresh = fresh[:0]
 	return dst

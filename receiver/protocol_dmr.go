@@ -21,7 +21,7 @@ var dmrRow = row[dmr.Event, *dmr.Event, dmr.Message]{
 	}},
 	open: func(e *dmr.Event) parts {
 		return parts{
-			pos: e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
+			pos: &e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
 			slot: e.Link.Slot, settings: uint64(e.Link.ColourCode),
 		}
 	},

@@ -25,7 +25,7 @@ var edacsRow = row[edacs.Event, *edacs.Event, edacs.Message]{
 	}},
 	open: func(e *edacs.Event) parts {
 		return parts{
-			pos: e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
+			pos: &e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
 			settings: uint64(e.Link.Addressing)<<8 | uint64(e.Link.ESK), unread: e.Link.Addressing == edacs.UnknownAddressing,
 		}
 	},

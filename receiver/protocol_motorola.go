@@ -20,7 +20,7 @@ var motorolaRow = row[motorola.Event, *motorola.Event, motorola.Message]{
 	}},
 	open: func(e *motorola.Event) parts {
 		return parts{
-			pos: e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
+			pos: &e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
 			settings: uint64(e.Link.Band),
 		}
 	},

@@ -24,7 +24,7 @@ var nxdnRow = row[nxdn.Event, *nxdn.Event, nxdn.Message]{
 	}},
 	open: func(e *nxdn.Event) parts {
 		return parts{
-			pos: e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
+			pos: &e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
 			settings: uint64(e.Link.RFChannel)<<16 | uint64(nxdnRAN(e)+1),
 		}
 	},

@@ -32,7 +32,7 @@ var p25Row = row[p25.Event, *p25.Event, p25.Message]{
 	}},
 	open: func(e *p25.Event) parts {
 		return parts{
-			pos: e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
+			pos: &e.Pos, check: e.Check, corrected: e.Corrected, inverted: e.Inverted, message: e.Message, link: &e.Link,
 			slot: dmr.Slot(e.Link.Slot), settings: uint64(e.Link.WACN)<<24 | uint64(e.Link.System)<<12 | uint64(e.Link.NAC),
 		}
 	},

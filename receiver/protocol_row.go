@@ -71,7 +71,7 @@ type mode struct {
 
 // parts is what all codecs' events have.
 type parts struct {
-	pos       int64
+	pos       *int64
 	check     bitbuf.Check
 	corrected int
 	inverted  bool
