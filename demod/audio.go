@@ -93,6 +93,11 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	spacing := a.spacing(l)
 	a.decide(spacing, l.carry)
 
+	if a.wave.Levels == 4 && a.trellis.sliced() && l.coasts() {
+		a.trellis.soften(soft, lead, 0)
+		return reading{fit: l.usual, coasted: true}
+	}
+
 	skip, length := a.inner(n)
 	a.from, a.ideal = lead+skip, resized(a.ideal, length)
 	perTurn := 1 / float64(spacing*cycle)

@@ -15,7 +15,7 @@ const (
 	beamStates = 16
 
 	// beamWidth is how much less likely than the best, in nats, a path is given up.
-	beamWidth = 14
+	beamWidth = 12
 
 	// beamTrust is the share of a path's odds that is real. The rest comes of counting
 	// twice the noise that neighbouring samples share.

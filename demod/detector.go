@@ -15,6 +15,10 @@ type reading struct {
 	// rough says that there is an echo, so late moves with the balance of its rays.
 	rough bool
 
+	// coasted says that the lock coasts and every symbol was clear, so nothing was
+	// measured, and fit is the lock's usual one.
+	coasted bool
+
 	empty bool // the slot has next to no power in it
 }
 

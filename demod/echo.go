@@ -25,7 +25,7 @@ const (
 	formMemory = 16
 
 	// probeEvery is how often a steady signal is tried for an echo, in segments.
-	probeEvery = 4
+	probeEvery = 6
 
 	// echoMisfit scales the model's misfit to the plain detectors', whose filters are
 	// narrower and let in less noise.
@@ -51,11 +51,12 @@ type known struct {
 // knownFrom returns the first symbols of soft, which starts at index.
 func knownFrom(index int64, soft []bitbuf.Soft, levels int) known {
 	k := known{index: index, n: maxKnown}
+	one := func(s bitbuf.Soft) uint8 { return uint8(-s) >> 7 }
 	for i := range k.levels {
 		if levels == 2 {
-			k.levels[i] = uint8(bitbuf.Decide(soft[i:][:1]))
+			k.levels[i] = one(soft[i])
 		} else {
-			k.levels[i] = [4]uint8{2, 3, 1, 0}[bitbuf.Decide(soft[2*i:][:2])]
+			k.levels[i] = [4]uint8{2, 3, 1, 0}[one(soft[2*i])<<1|one(soft[2*i+1])]
 		}
 	}
 	return k
@@ -102,7 +103,7 @@ func (e *echoDetector) start(l *lock, c candidate) {
 func (e *echoDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	r := e.detector.read(l, soft)
 	e.plainFit, e.used, e.won = r.fit, false, false
-	if suspectsEcho(l, r) {
+	if e.suspects(l, r) {
 		r = e.readRays(l, soft, r)
 	}
 	r.rough = r.rough || l.echoes.hold > 0
@@ -112,15 +113,17 @@ func (e *echoDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	return r
 }
 
-// suspectsEcho reports whether a plain reading is worth testing for an echo.
-func suspectsEcho(l *lock, r reading) bool {
+// suspects reports whether a plain reading is worth testing for an echo.
+func (e *echoDetector) suspects(l *lock, r reading) bool {
 	switch {
 	case r.empty:
 		return false
 	case l.age == 0: // a lock on trial has yet to learn the signal
 		return r.fit < trialFit && !l.echoes.steady
+	case l.echoes.hold > 0:
+		return r.fit < clearFit
 	default:
-		return r.fit < clearFit && (l.echoes.hold > 0 || l.age%probeEvery == 0 || r.fit < l.usual-fitSpread/2)
+		return r.fit < clearFit && l.holds(r.fit, e.noiseFit()) && (l.age%probeEvery == 0 || r.fit < l.usual-fitSpread*2/3)
 	}
 }
 

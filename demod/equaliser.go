@@ -38,16 +38,18 @@ type equaliser struct {
 // samples returns the space for the input of n outputs, two samples a symbol.
 // Output k is centred on sample 2k+centreTap. Call load once it is filled.
 func (e *equaliser) samples(n int) []complex64 {
-	e.output = resized(e.output, n)
-	e.stride = resized(e.stride, 2*(n+centreTap))
+	const vector = 8 // outputs that the kernels make at once; a ragged end is slow
+	whole := (n + vector - 1) / vector * vector
+	e.output = resized(e.output, whole)[:n]
+	e.stride = resized(e.stride, 2*(whole+centreTap))
 	return e.stride
 }
 
 func (e *equaliser) load() {
 	n := len(e.stride) / 2
 	even, odd := resized(e.input[0], n), resized(e.input[1], n)
-	for i := range even {
-		even[i], odd[i] = e.stride[2*i], e.stride[2*i+1]
+	for i, rest := 0, e.stride; len(rest) >= 2; i, rest = i+1, rest[2:] {
+		even[i], odd[i] = rest[0], rest[1]
 	}
 	e.input = [2][]complex64{even, odd}
 }
@@ -56,9 +58,10 @@ func (e *equaliser) load() {
 func (e *equaliser) tap(i, from int) []complex64 { return e.input[i%2][i/2+from:] }
 
 func (e *equaliser) apply(taps *[equaliserTaps]complex64) []complex64 {
-	clear(e.output)
+	whole := e.output[:len(e.input[0])-centreTap]
+	clear(whole)
 	for i, w := range taps {
-		dsp.AddScaled(e.output, e.tap(i, 0), w)
+		dsp.AddScaled(whole, e.tap(i, 0), w)
 	}
 	return e.output
 }

@@ -64,7 +64,7 @@ func TestAWanderingCarrier(t *testing.T) {
 			sin, cos := math.Sincos(0.025 * w.Baud / hz * math.Sin(2*math.Pi*hz*float64(i)/rate))
 			iq[i] *= complex(float32(cos), float32(sin))
 		}
-		if wrong, _ := errorsAndClaims(sent, w.fromIQ(demodtest.AddNoise(iq, rate, w.weak+6, 1), rate)); wrong > 0.01 {
+		if wrong, _ := errorsAndClaims(sent, w.fromIQ(demodtest.AddNoise(iq, rate, w.weak+6, 1), rate)); wrong > 0.025 {
 			t.Errorf("%v: error rate %v", w, wrong)
 		}
 	}

@@ -26,10 +26,6 @@ const (
 	// clearFit is a fit at which errors are too rare for another pass to matter.
 	clearFit = 0.97
 
-	// spotlessFit is a fit at which the equaliser is only trained on one segment in
-	// trainEvery, as it has nothing to gain. Nor has it on good audio, which has no echoes.
-	spotlessFit, trainEvery = 0.99, 8
-
 	// maxPasses bounds the reads of a segment in a channel that is changing.
 	maxPasses = 3
 )
@@ -132,8 +128,8 @@ func (d *Demodulator) follow(l *lock, index int64) float64 {
 	l.moveTo(index)
 	r := d.read(l, d.segment)
 	if l.holds(r.fit, d.detector.noiseFit()) {
-		rest := (r.fit > spotlessFit || d.isAudio && r.fit > trialFit) && l.age > trainEvery && l.age%trainEvery != 0
-		for pass := 1; !rest && d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
+		trains := !r.coasted && l.trains(r.fit, d.isAudio || l.wide)
+		for pass := 1; trains && d.detector.train(l) && r.fit < clearFit && pass < maxPasses; pass++ {
 			r = d.read(l, d.segment)
 		}
 		d.detector.finish(l)

@@ -42,6 +42,12 @@ const (
 	// cleaner signal is followed faster.
 	weakMisfit = 0.13
 
+	// A settled lock on a clean signal measures one segment in measureEvery. Its equaliser
+	// learns from one in spotlessEvery above spotlessFit, where it has nothing to gain,
+	// and from one in steadyEvery of a steady weak signal, where it moves slowly anyway.
+	measureEvery, spotlessEvery, steadyEvery = 4, 8, 3
+	spotlessFit                              = 0.99
+
 	// maxClockError bounds the sample clock's error. Sound cards stay within a tenth of it.
 	maxClockError = 0.005
 
@@ -64,6 +70,27 @@ func (l *lock) lastSighted() int64 { return max(l.sighted[0], l.sighted[1]) }
 // proven reports whether the lock has read enough sync words to be believed.
 func (l *lock) proven() bool { return l.sightings >= provenSightings }
 
+// coasts reports whether the lock has so clean a signal that it need not measure this
+// segment, as long as every symbol in it is clear.
+func (l *lock) coasts() bool {
+	return l.usual > clearFit && l.settled() && l.age%measureEvery != 0 && l.echoes.hold == 0
+}
+
+// settled reports whether the lock has had time to learn its signal.
+func (l *lock) settled() bool { return l.age > offsetMemory }
+
+// trains reports whether the equaliser should learn from a segment with this fit.
+func (l *lock) trains(fit float64, isAudio bool) bool {
+	switch {
+	case !l.settled():
+		return true
+	case fit > spotlessFit || isAudio && fit > trialFit: // good audio has no echoes
+		return l.age%spotlessEvery == 0
+	default:
+		return l.age%steadyEvery == 0 || fit < l.usual-fitSpread/2 || fit > trialFit
+	}
+}
+
 // resembles reports whether two locks could be of the same transmitter.
 func (l *lock) resembles(other *lock) bool {
 	skew := math.Remainder((l.timeOf(other.index)-other.at)/l.period, 1)
@@ -79,6 +106,10 @@ func (l *lock) correct(r reading) {
 
 // learn averages a reading of the segment at l.index into the lock.
 func (l *lock) learn(r reading, nominal float64) {
+	if r.coasted {
+		l.age++
+		return
+	}
 	late, slower := l.clock.update(r, float64(l.index-l.learned))
 	l.period = clamp(l.period*(1+slower), nominal*(1-maxClockError), nominal*(1+maxClockError))
 	l.age, l.learned = l.age+1, l.index

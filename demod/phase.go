@@ -152,13 +152,18 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 		}
 	}
 
+	p.coherence = l.coherence
+	if t.sliced() && l.coasts() {
+		t.soften(soft, lead, 0)
+		return reading{fit: l.usual, coasted: true}
+	}
+
 	skip, length := p.inner(n)
 	p.from = lead + skip
 	r := reading{fit: p.rebuild(y, l.swing, length)}
 	r.offset, r.swing = p.drift(length)
 	r.late = p.lateness(p.ideal, p.from)
 	t.soften(soft, lead, share*share*(1-r.fit)/max(r.fit, 0.1)/2)
-	p.coherence = l.coherence
 	if !t.sliced() {
 		p.coherence = clamp(p.carrier.coherence(p.from, length), minCoherence, maxCoherence)
 	}
@@ -256,7 +261,9 @@ func (p *phaseDetector) train(l *lock) bool {
 	return p.equaliser.train(&l.taps, p.ideal, p.from)
 }
 
-func (p *phaseDetector) finish(l *lock) { l.coherence += (p.coherence - l.coherence) / offsetMemory }
+func (p *phaseDetector) finish(l *lock) {
+	l.coherence += (p.coherence - l.coherence) / float64(min(l.age+2, offsetMemory))
+}
 
 func (p *phaseDetector) trace(l *lock, dst []float32) {
 	shape := p.wave.shape()

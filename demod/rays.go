@@ -115,7 +115,7 @@ func (f *form) signal(w *weights, turns []float64) complex128 {
 // turned returns the share of its turn that a frequency pulse has made t symbols
 // after its middle.
 func turned(pulse func(float64) float64, t float64) float64 {
-	const steps, reach = 16, 10
+	const steps, reach = 8, 6
 	part, whole := 0.0, 0.0
 	for i := range steps {
 		part += pulse((float64(i)+0.5)*t/steps) * t / steps

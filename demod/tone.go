@@ -70,7 +70,13 @@ func (t *toneDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	l.swing = clamp(l.swing, 0.4*t.wave.swing(), coherentTones*t.wave.swing())
 	n := len(soft)
 	t.correlate(l, lead+n+trail)
-	t.decide(l.swing)
+	if sure := t.decide(l.swing); sure && l.coasts() {
+		for k, lean := range t.lean[lead:][:n] {
+			soft[k] = bitbuf.Soft(2*upper(lean)-1) * bitbuf.One
+		}
+		return reading{fit: l.usual, coasted: true}
+	}
+	t.rebuild(l.swing)
 	t.carrier.strip(t.chosen, t.ideal)
 	r := t.errors(l.swing, n)
 	r.fit = t.carrier.fit(lead, n)
@@ -122,15 +128,22 @@ func (runs *tonePair) extend(low, high complex64, keep complex128) tonePair {
 	return brought
 }
 
-// decide fills lean with how much better the upper tone fits each symbol, chosen
-// with the better tone's correlation, and ideal with the phase that it should have.
-func (t *toneDetector) decide(swing float64) {
+// decide fills lean with how much better the upper tone fits each symbol. It reports
+// whether each was clear by itself.
+func (t *toneDetector) decide(swing float64) (sure bool) {
 	n := len(t.tones[0])
 	t.lean, t.phase = resized(t.lean, n), resized(t.phase, n)
-	t.chosen, t.ideal = resized(t.chosen, n), resized(t.ideal, n)
-	if !t.compareSymbols() {
-		t.compareRuns(swing)
+	if t.compareSymbols() {
+		return true
 	}
+	t.compareRuns(swing)
+	return false
+}
+
+// rebuild fills chosen with the better tone's correlation for each symbol, and ideal
+// with the phase that it should have.
+func (t *toneDetector) rebuild(swing float64) {
+	t.chosen, t.ideal = resized(t.chosen, len(t.lean)), resized(t.ideal, len(t.lean))
 	phase, half := float32(0), [2]float32{float32(-swing / 2), float32(swing / 2)}
 	for k, lean := range t.lean {
 		tone := upper(lean)

@@ -47,19 +47,23 @@ func (t *trellis) prepare(n int, spacing, spill float32) {
 // slice decides each symbol by its own turn, which is all that a strong signal
 // needs. It gives up at the first that is anywhere near a boundary.
 func (t *trellis) slice() bool {
-	unit, last := int32(t.spacing), int32(0)
-	tolerance := unit * 5 / 8 // noise that never goes this far in a segment does not jump the rest
+	// Turns are scaled so that each level has a band of 1<<32, counted from the lowest.
+	// Noise that never comes within margin of an edge in a segment does not jump it.
+	const band, margin = 1 << 32, 3 << 32 / 16
+	scale, level := band/2/max(int64(t.spacing), 1), int64(0)
 	levels, spill := t.levels[:len(t.steps)], t.spill
 	for k := range t.steps {
-		turn := int32(t.steps[k].Turn - int16(last)*spill)
-		sign := turn>>31 | 1
-		size := 2 + ((turn*sign-2*unit)>>31 | 1)
+		turn := t.steps[k].Turn
+		if spill != 0 { // without it, no step waits for the one before
+			turn -= int16(level) * spill
+		}
+		place := int64(turn)*scale + 2*band
 		// The level before the first step is not known, so neither is its spill.
-		if uint32(turn*sign-size*unit+tolerance) > uint32(2*tolerance) && k > 0 {
+		if (uint64(place) >= 4*band || uint32(place-margin) > band-2*margin) && k > 0 {
 			return false
 		}
-		last = size * sign
-		levels[k] = float32(last)
+		level = place>>32&3*2 - 3
+		levels[k] = [4]float32{-3, -1, 1, 3}[place>>32&3]
 	}
 	return true
 }
