@@ -37,6 +37,10 @@ const (
 	// tried, in soft units. Two wrong hard bits leave a tie.
 	duidReach = 14 * bitbuf.Nat
 
+	// searchReach is the same for a search, which costs many plain tries. A DUID
+	// beyond it is right less than one time in a hundred.
+	searchReach = 5 * bitbuf.Nat
+
 	// voiceNats is the least evidence that shows a voice burst to be rightly descrambled.
 	voiceNats = 10
 
@@ -164,7 +168,7 @@ func (b *softBurst) read(seed Seed) (best reading) {
 		if kind.form == FormAuto || best.proves() && kind.form.frames() == 0 {
 			continue
 		}
-		r := b.readAs(kind, seed)
+		r := b.readAs(kind, seed, cost <= searchReach)
 		if r.proves() && kind.form.code() != nil {
 			return r
 		}
@@ -184,7 +188,7 @@ func (b *softBurst) read(seed Seed) (best reading) {
 	return best
 }
 
-func (b *softBurst) readAs(kind burstKind, seed Seed) reading {
+func (b *softBurst) readAs(kind burstKind, seed Seed, search bool) reading {
 	r := reading{Burst: Burst{Form: kind.form, Scrambled: kind.scrambled}, nats: math.Inf(-1)}
 	soft := b.body
 	if kind.scrambled {
@@ -196,7 +200,7 @@ func (b *softBurst) readAs(kind burstKind, seed Seed) reading {
 		}
 		var store [maxPDUOctets]byte
 		pdu := store[:blocksLength(kind.form, nil)]
-		r.corrected, r.nats = code.decode(pdu, soft[:], kind.form.crc().Width(), func() bool { return validPDU(kind.form, pdu) })
+		r.corrected, r.nats = code.decode(pdu, soft[:], kind.form.crc().Width(), search, func() bool { return validPDU(kind.form, pdu) })
 		r.Data = NewPayload(pdu)
 		return r
 	}

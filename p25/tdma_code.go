@@ -19,6 +19,9 @@ const (
 	// blockNats is the least evidence for a PDU or an encryption sync.
 	blockNats = 14
 
+	// searchYield is the share of a code's capacity beyond which a search hardly ever succeeds.
+	searchYield = 0.9
+
 	// ESSBits is the length of a coded encryption sync: 24 bits from each of four 4V
 	// bursts, and then 168 from a 2V.
 	ESSBits = 4*essPieceBits + essCheckBits
@@ -91,12 +94,33 @@ var doubts = func() (table [int(bitbuf.One) + 2]float32) {
 	return table
 }()
 
+// entropies holds what is left unknown of a bit, in nats, for each size of soft value.
+var entropies = func() (table [len(doubts)]float32) {
+	for i, odds := range doubts {
+		wrong := float64(odds / (1 + odds))
+		table[i] = float32(-wrong*math.Log(wrong) - (1-wrong)*math.Log1p(-wrong))
+	}
+	return table
+}()
+
+// withinReach reports whether soft bits are sure enough to be worth a search. Each
+// check bit can settle ln 2 nats of their doubt at best, and the search makes use of
+// only searchYield of that.
+func (c *puncturedCode) withinReach(soft []bitbuf.Soft) bool {
+	var unknown float32
+	for _, s := range soft[:c.n*hexbit] {
+		unknown += entropies[magnitude(s)]
+	}
+	return unknown < searchYield*math.Ln2*float32(c.checkBits())
+}
+
 func magnitude(s bitbuf.Soft) int { return max(int(s), -int(s)) }
 
-// decode fills dst with the data, which has a CRC of crcBits that valid tests. It
-// erases ever more of the weakest hexbits, and then the weakest bits, until it finds
-// a word with blockNats of evidence. It returns that evidence; with none, dst is a guess.
-func (c *puncturedCode) decode(dst []byte, soft []bitbuf.Soft, crcBits int, valid func() bool) (corrected int, nats float64) {
+// decode fills dst with the data, which has a CRC of crcBits that valid tests. With
+// search it erases ever more of the weakest hexbits, and then the weakest bits, until
+// it finds a word with blockNats of evidence. It returns that evidence; with none, dst
+// is a guess.
+func (c *puncturedCode) decode(dst []byte, soft []bitbuf.Soft, crcBits int, search bool, valid func() bool) (corrected int, nats float64) {
 	var (
 		hard  [motherLength]byte
 		doubt [motherLength]float32
@@ -126,6 +150,10 @@ func (c *puncturedCode) decode(dst []byte, soft []bitbuf.Soft, crcBits int, vali
 		word := hard
 		if _, ok := c.rs.Correct(word[:], erasures[:unsent+erased]); ok && accept(&word, erasures[unsent:][:erased]) {
 			return corrected, nats
+		}
+		if erased == 0 && (!search || !c.withinReach(soft)) {
+			putHexbits(dst, hard[:c.k])
+			return 0, math.Inf(-1)
 		}
 		if erased == 0 {
 			slices.SortStableFunc(erasures[unsent:], func(a, b int) int { return cmp.Compare(doubt[b], doubt[a]) })
@@ -202,7 +230,7 @@ func DecodeESS(soft []bitbuf.Soft) (sync [12]byte, corrected int, ok bool) {
 	if len(soft) < ESSBits {
 		return sync, 0, false
 	}
-	corrected, nats := essCode.decode(sync[:], soft, 0, func() bool { return true })
+	corrected, nats := essCode.decode(sync[:], soft, 0, true, func() bool { return true })
 	return sync, corrected, nats >= blockNats
 }
 

@@ -96,7 +96,7 @@ func solveSignalling(b *softBurst) (Seed, bool) {
 	for i := range columns {
 		q.addBit(b, codePlace(kind.form, i), &columns[i])
 	}
-	return q.solveSeed(func(seed Seed) float64 { return b.readAs(kind, seed).nats })
+	return q.solveSeed(func(seed Seed) float64 { return b.readAs(kind, seed, true).nats })
 }
 
 // solveVoice returns the seed of up to maxVoiceBursts voice bursts.
@@ -115,7 +115,7 @@ func solveVoice(bursts []*softBurst) (Seed, bool) {
 	}
 	return q.solveSeed(func(seed Seed) (nats float64) {
 		for _, b := range bursts {
-			nats += b.readAs(b.likeliest(), seed).nats
+			nats += b.readAs(b.likeliest(), seed, true).nats
 		}
 		return nats
 	})

@@ -1,8 +1,9 @@
-// Logger prints each call of a live channel by name, as it starts and as it ends.
+// Logger names each live call as it starts and ends: rtl_sdr -s 240k - | logger TALKGROUPS.csv
 package main
 
 import (
 	"context"
+	"flag"
 	"log"
 	"os"
 
@@ -12,11 +13,10 @@ import (
 )
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: rtl_sdr -f 851.0125M -s 240k - | logger TALKGROUPS.csv")
-	}
-	tracker := track.Tracker{Talkgroups: must(track.ReadTalkgroups(must(os.Open(os.Args[1]))))}
-	src := must(samples.NewReader(os.Stdin, samples.Options{Format: samples.CU8, Rate: 240e3}))
+	flag.Parse()
+	names, notices, err := track.LoadTalkgroups(must(os.Open(flag.Arg(0))))
+	log.Println(len(must(names, err)), "talkgroups; notices:", notices)
+	tracker, src := track.Tracker{Talkgroups: names}, must(samples.NewReader(os.Stdin, samples.Options{Format: samples.CU8, Rate: 240e3}))
 	show := func(updates []track.Update) {
 		for _, u := range updates {
 			log.Printf("%-6v %d %s, for %.1f s", u.Stage, u.Call.Group, u.Call.Name, u.Call.Duration().Seconds())

@@ -41,7 +41,7 @@ func writeSignal(file *os.File) error {
 func TestACallIsNamedAndEndsInSilence(t *testing.T) {
 	dir := t.TempDir()
 	names := filepath.Join(dir, "talkgroups.csv")
-	if err := os.WriteFile(names, []byte("Decimal,Alpha Tag\n1201,Roads\n"), 0o600); err != nil {
+	if err := os.WriteFile(names, []byte("Decimal,Alpha Tag\n1201,Roads\n1201,Rivers\n"), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	in := must(os.Create(filepath.Join(dir, "in")))
@@ -59,8 +59,12 @@ func TestACallIsNamedAndEndsInSilence(t *testing.T) {
 	os.Args, os.Stdin = args, stdin
 	_ = in.Close()
 
+	notice, calls, _ := strings.Cut(out.String(), "\n")
+	if !strings.Contains(notice, "line 3") {
+		t.Errorf("the repeated row is not named in %q", notice)
+	}
 	want := strings.Repeat("start  1201 Roads, for 0.0 s\nend    1201 Roads, for 0.0 s\n", 2)
-	if diff := cmp.Diff(want, out.String()); diff != "" {
+	if diff := cmp.Diff(want, calls); diff != "" {
 		t.Error(diff)
 	}
 	if lines := bytes.Count(must(os.ReadFile("main.go")), []byte("\n")); lines >= 40 {
