@@ -22,10 +22,10 @@ const (
 	// has too much deviation.
 	wideShare = 0.15
 
-	// One with less than idleShare beyond half the deviation, or a fifth of the baud
-	// rate, is not this waveform: sync words alone put twice that there. That is so
-	// of most of the speech on an analogue channel.
-	idleShare = 0.03
+	// One with less than idleShare beyond half the deviation, or beyond idleWidth
+	// cycles a symbol, is not this waveform: sync words alone put twice that there.
+	// That rules out the pauses and quiet speech of an analogue channel.
+	idleShare, idleWidth = 0.03, 0.2
 
 	// maxLooks is the most ways in which one tile is searched.
 	maxLooks = 2
@@ -54,7 +54,7 @@ func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look 
 		centre := s.centroid(v.overdriven() / width)
 		switch offset := (centre - s.middle()) * width; {
 		case math.Abs(offset) > maxOffset/v.baud+nearTuning: // a neighbour
-		case s.beyond(centre, max(v.swing/2, 0.2)/width) < idleShare:
+		case s.beyond(centre, max(v.swing/2, idleWidth)/width) < idleShare:
 			return dst
 		default:
 			return append(dst, look{offset: offset, wide: s.beyond(centre, v.cutoff/width) > wideShare, steady: true})
@@ -78,11 +78,11 @@ func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look 
 // signal. Most symbols fill the spectrum up to half the baud rate and no further, and a
 // burst too short to show that quietens the noise. Weak linear modulation does neither.
 func (v *view) isHiss(s *survey) bool {
-	const maxTilt, maxUnrest = 2.5, 0.06 // about the most that noise has from a filter 8 kHz wide
+	const maxTilt, maxWaver = 2.5, 0.06 // about the most that noise has from a filter 8 kHz wide
 	density := func(from, to float64) float64 {
 		return s.sum(s.middle()+from/v.dial.bandWidth, s.middle()+to/v.dial.bandWidth) / (to - from)
 	}
-	return density(0.1, 0.4) <= maxTilt*density(0.7, 1) && s.unrest() < maxUnrest
+	return density(0.1, 0.4) <= maxTilt*density(0.7, 1) && s.unrest() < maxWaver
 }
 
 // isWhite reports whether audio is silent, or has the same power in every band.

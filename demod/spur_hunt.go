@@ -108,7 +108,8 @@ func (s *spurs) hunt(w *workspace) {
 		s.spotless = fit
 	}
 	for _, step := range lines {
-		if sp := (spur{step: step}); len(s.list) < maxSpurs && s.holds(w, sp) {
+		sp := spur{step: step}
+		if len(s.list) < maxSpurs && s.holds(w, sp) {
 			for from := w.ready - int64(s.since*w.block); from < w.ready; from += int64(w.block) {
 				sp.remove(w, w.held(from, w.block), from)
 			}
@@ -121,7 +122,9 @@ func (s *spurs) hunt(w *workspace) {
 func (s *spurs) holds(w *workspace, sp spur) bool {
 	for from := w.ready - int64(s.since*w.block); from < w.ready; from += int64(w.block) {
 		w.x = append(w.x[:0], w.held(from, w.block)...)
-		if !sp.remove(w, w.x, from) || sp.blocks >= huntBlocks && sp.flatter > 2*sp.allowed {
+		kept := sp.remove(w, w.x, from)
+		hopeless := sp.blocks >= huntBlocks && sp.flatter > 2*sp.allowed
+		if !kept || hopeless {
 			return false
 		}
 	}
@@ -161,9 +164,10 @@ func (s *spurs) lines(w *workspace, dst []float64, room float64) []float64 {
 		line, _ := power(at, skirt)
 		near, count := power(at, surroundings)
 		channel, _ := power(at, half/2)
-		// A stranger's tone beats with the rest, and the envelope would show at least half of this.
-		beat := 2 * line / all * (1 - leak - line/all)
-		if float64(size[at]*size[at]) > minProminence*(near-line)/float64(count) && line <= room*channel && beat/2 < envelope.unrest() {
+		prominent := float64(size[at]*size[at]) > minProminence*(near-line)/float64(count)
+		// A stranger's tone beats with the rest, which adds twice this to the unrest.
+		beats := line/all*(1-leak-line/all) < envelope.unrest()
+		if prominent && beats && line <= room*channel {
 			dst = append(dst, frequencyAt(bins, at-half))
 		}
 		clear(size[max(at-skirt, 0):min(at+skirt+1, len(size))])

@@ -79,8 +79,8 @@ func TestACarrierBeforeTheSignalCostsNothing(t *testing.T) {
 }
 
 // idle returns the sync words of traffic, with a byte repeated between them.
-func (w namedWave) idle(seconds float64, pattern byte) bitbuf.Buffer {
-	bits := bitbuf.FromBytes(slices.Repeat([]byte{pattern}, int(seconds*w.bitRate()/8)))
+func (w namedWave) idle(pattern byte) bitbuf.Buffer {
+	bits := bitbuf.FromBytes(slices.Repeat([]byte{pattern}, int(1.5*w.bitRate()/8)))
 	period := cmp.Or(w.SyncPeriod, frameSymbols) * w.Levels / 2
 	for at := 0; at+w.Sync[0].Len <= bits.Len(); at += period {
 		bits.SetUint(at, w.Sync[0].Len, w.Sync[0].Bits)
@@ -101,10 +101,10 @@ func TestASignalKeepsItsOwnTones(t *testing.T) {
 		sent bitbuf.Buffer
 	}{
 		{"a whole cycle between the tones", whole, whole.traffic(1.5, 1)},
-		{"dotting", fastFSK, fastFSK.idle(1.5, 0x55)},
-		{"inner levels in turn", nxdn48, nxdn48.idle(1.5, 0x22)},
-		{"one inner level", nxdn96, nxdn96.idle(1.5, 0)},
-		{"linear modulation", cqpsk, cqpsk.idle(1.5, 0x5F)},
+		{"dotting", fastFSK, fastFSK.idle(0x55)},
+		{"inner levels in turn", nxdn48, nxdn48.idle(0x22)},
+		{"one inner level", nxdn96, nxdn96.idle(0)},
+		{"linear modulation", cqpsk, cqpsk.idle(0x5F)},
 		{"one symbol for most of a second", c4fm, pause},
 	} {
 		for _, snr := range []float64{12, 30} {

@@ -65,13 +65,15 @@ func (s *survey) centroid(half float64) float64 {
 
 // surveyor surveys each block of a store once, when a search first asks for it.
 type surveyor struct {
-	fft              *dsp.FFT
-	reach, bandWidth float64 // in cycles a sample
-	bands            int
-	total            survey     // the latest sum
-	bandBins         int        // of the transform in each band
-	filter           *dsp.Bank  // passes all the bands
-	recent           []surveyed // one for each block of the ring
+	reach     float64 // either side of the centre, in cycles a sample
+	bands     int
+	bandBins  int     // of the transform in each band
+	bandWidth float64 // in cycles a sample
+	fft       *dsp.FFT
+	filter    *dsp.Bank // passes all the bands
+
+	recent []surveyed // one for each block of the ring
+	total  survey     // the latest sum
 }
 
 type surveyed struct {
@@ -89,7 +91,7 @@ func newSurveyor(block int, reach, baud float64) surveyor {
 	s.bandBins = min(int(math.Ceil(2*reach*float64(block)/float64(s.bands))), block/s.bands)
 	s.bandWidth = float64(s.bandBins) / float64(block)
 	perSample := history{nominal: 1}
-	s.filter = perSample.lowPass(reach, 1.5/reach)
+	s.filter = perSample.lowPass(reach, iqCycles/reach)
 	return s
 }
 
@@ -116,8 +118,10 @@ func (s *surveyor) survey(w *workspace, from, to float64) *survey {
 
 // remember makes room for the surveys of n blocks.
 func (s *surveyor) remember(n int) {
-	for power := range slices.Chunk(make([]float32, n*s.bands), s.bands) {
-		s.recent = append(slices.Grow(s.recent, n-len(s.recent)), surveyed{survey: survey{power: power}})
+	power := make([]float32, n*s.bands)
+	s.recent = make([]surveyed, n)
+	for i := range s.recent {
+		s.recent[i].power = power[i*s.bands:][:s.bands]
 	}
 }
 

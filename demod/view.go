@@ -25,8 +25,9 @@ const (
 	// discriminator's noise rises beyond that.
 	audioCutoff = 0.58
 
-	// The filter of IQ must stop a neighbour, and so is longer than that of audio.
-	narrowCycles, audioCycles = 1.6, 0.9
+	// A filter reaches this many cycles of its cutoff either way. That of IQ must stop
+	// a neighbour, and so is longer than that of audio.
+	iqCycles, audioCycles = 1.6, 0.9
 
 	// likeCutoff is the ratio within which two waveforms' filters are as good as one.
 	likeCutoff = 1.35
@@ -97,8 +98,8 @@ func (v *view) complete(s *surveyor) {
 	}
 }
 
-// filter returns *bank, which is a low-pass filter that reaches some cycles of its cutoff either way.
-func (*view) filter(w *workspace, bank **dsp.Bank, cutoff, cycles float64) *dsp.Bank {
+// lowPassOnce returns *bank, which it makes if need be.
+func (w *workspace) lowPassOnce(bank **dsp.Bank, cutoff, cycles float64) *dsp.Bank {
 	if *bank == nil {
 		*bank = w.lowPass(cutoff, cycles/cutoff)
 	}
@@ -130,7 +131,7 @@ func (v *view) trace(w *workspace, tile int64, l look) *trace {
 	v.oldest = (v.oldest + 1) % len(v.traces)
 	*t = trace{look: l, end: end, tile: tile, frequency: resized(t.frequency, v.before()+v.tile)}
 	if w.isAudio {
-		w.filterAudio(t.frequency, v.filter(w, &v.audio, audioCutoff, audioCycles), first+v.nominal/2, v.timeOf(1))
+		w.filterAudio(t.frequency, w.lowPassOnce(&v.audio, audioCutoff, audioCycles), first+v.nominal/2, v.timeOf(1))
 	} else {
 		v.discriminate(w, t.frequency, first, l)
 		t.noisy = !l.steady && v.isNoisy(w)
@@ -156,7 +157,7 @@ func (v *view) discriminate(w *workspace, dst []float32, first float64, l look) 
 		dsp.MulConj(w.y, w.x[lag:], w.x)
 		dsp.Phase(w.raw, w.y)
 	} else {
-		w.filterIQ(w.x, v.filter(w, &v.narrow, v.cutoff, narrowCycles), first, v.timeOf(1), l.offset)
+		w.filterIQ(w.x, w.lowPassOnce(&v.narrow, v.cutoff, iqCycles), first, v.timeOf(1), l.offset)
 		dsp.MulConj(w.y, w.x[lag:], w.x)
 		dsp.Sine(w.raw, w.y) // it has none of the clicks that the angle has in noise
 	}
