@@ -19,9 +19,6 @@ const (
 	// blockNats is the least evidence for a PDU or an encryption sync.
 	blockNats = 14
 
-	// searchYield is the share of a code's capacity beyond which a search hardly ever succeeds.
-	searchYield = 0.9
-
 	// ESSBits is the length of a coded encryption sync: 24 bits from each of four 4V
 	// bursts, and then 168 from a 2V.
 	ESSBits = 4*essPieceBits + essCheckBits
@@ -104,14 +101,13 @@ var entropies = func() (table [len(doubts)]float32) {
 }()
 
 // withinReach reports whether soft bits are sure enough to be worth a search. Each
-// check bit can settle ln 2 nats of their doubt at best, and the search makes use of
-// only searchYield of that.
+// check bit can settle ln 2 nats of their doubt at best; a further nat allows for rounding.
 func (c *puncturedCode) withinReach(soft []bitbuf.Soft) bool {
 	var unknown float32
 	for _, s := range soft[:c.n*hexbit] {
 		unknown += entropies[magnitude(s)]
 	}
-	return unknown < searchYield*math.Ln2*float32(c.checkBits())
+	return unknown < math.Ln2*float32(c.checkBits())+1
 }
 
 func magnitude(s bitbuf.Soft) int { return max(int(s), -int(s)) }
