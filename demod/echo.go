@@ -21,6 +21,10 @@ const (
 	// minEchoFit is the fit below which noise is the trouble, not an echo.
 	minEchoFit = 0.82
 
+	// minEchoUnrest is the variance of the power, over its mean squared, that a second
+	// ray gives at least if it has over a fifth of the first one's amplitude.
+	minEchoUnrest = 0.06
+
 	// formMemory is the number of measurements over which the forms are compared.
 	formMemory = 16
 
@@ -77,6 +81,7 @@ type echoDetector struct {
 	filter *dsp.Bank
 	beam   beam
 	x      []complex64
+	powers []float32
 
 	// Of the last read:
 	last      known   // its last symbols
@@ -144,6 +149,9 @@ func (e *echoDetector) readRays(l *lock, soft []bitbuf.Soft, plain reading) read
 	start := l.timeOf(k.index+int64(given)+1) + (e.wave.shape().early-rayLag)*l.period
 	e.x = resized(e.x, 2*(k.n-given))
 	e.filterIQ(e.x, e.filter, start, l.period/2, l.offset)
+	if !held && e.flat() {
+		return plain
+	}
 	best := e.sound(l, &k)
 	if fit := 1 - echoMisfit*best.misfit; !(held && adjoins || fit > max(plain.fit, minEchoFit)) {
 		return plain
@@ -152,6 +160,9 @@ func (e *echoDetector) readRays(l *lock, soft []bitbuf.Soft, plain reading) read
 	before := int(l.index-k.index) - given
 	e.x = resized(e.x, 2*(before+n+trail))
 	e.filterIQ(e.x, e.filter, start, l.period/2, l.offset)
+	if e.flat() {
+		return plain
+	}
 	r := e.beam.forward(best.model, &best.first, e.x, best.noise, max(before, 0))
 	misfit := echoMisfit * (1 - r.fit)
 	r.fit, r.swing = 1-misfit, r.swing+best.model.swing-l.swing
@@ -164,65 +175,15 @@ func (e *echoDetector) readRays(l *lock, soft []bitbuf.Soft, plain reading) read
 	return r
 }
 
-// sounding is a measurement of the channel on known symbols.
-type sounding struct {
-	model  *rayModel
-	first  path    // at the start of those symbols
-	noise  float32 // the mean miss in a symbol
-	misfit float64 // that as a share of the power
-}
-
-// sound measures the channel in e.x with each form that the pulse may take, and
-// returns the result for the form that has lately been best.
-func (e *echoDetector) sound(l *lock, k *known) (best sounding) {
-	least := math.Inf(1)
-	for i, f := range e.wave.shape().forms {
-		s := e.soundWith(rayModelOf(e.wave, f, l.swing), k)
-		mean := &l.echoes.misfit[i]
-		if s.misfit < 1-minHeldFit {
-			*mean += (s.misfit - *mean) / formMemory
-		} else { // wrong symbols say nothing of the form
-			*mean += (1 - minHeldFit - *mean) / formMemory
-		}
-		if *mean < least {
-			best, least = s, *mean
-		}
-	}
-	return best
-}
-
-// soundWith tracks the channel backwards through the known symbols.
-func (e *echoDetector) soundWith(m *rayModel, k *known) sounding {
-	const unknown = 10 // the variance of a ray of which nothing is known, in units of the noise
-	s := sounding{model: m}
-	channel := &s.first.channel
-	for a := range rays {
-		channel.Covariance[a][a] = unknown
-	}
-	var runs [maxKnown]int
-	run, bits, given := 0, e.wave.symbolBits(), e.wave.runSymbols()-1
-	for i, level := range k.levels[:k.n] {
-		run = (run<<bits | int(level)) & (len(m.sent) - 1)
-		runs[i] = run
-	}
-	n := k.n - given
-	power := float32(energy(e.x)) / float32(n)
-	for i := n - 1; i >= 0; i-- {
-		run, o := runs[given+i], observation(e.x[2*i:], power)
-		if i < n-settleSymbols {
-			var misses [4]float32
-			channel.Misses(&misses, &m.guesses[run>>bits], &o)
-			s.noise += misses[k.levels[given+i]] / float32(n-settleSymbols)
-		}
-		back := complex64(1)
-		if i > 0 {
-			turn := m.turns[k.levels[i-1]]
-			back = complex(real(turn), -imag(turn))
-		}
-		channel.Update(channel, &m.sent[run], &o, back)
-	}
-	s.first.run, s.misfit = runs[given-1], 1-ratio(float64(power-s.noise), float64(power))
-	return s
+// flat reports whether e.x has the constant envelope of FM without an echo. A poor fit
+// is then the transmitter's own, and the plain detector reads it well enough.
+func (e *echoDetector) flat() bool {
+	e.powers = resized(e.powers, len(e.x))
+	dsp.Magnitude(e.powers, e.x)
+	mean := energy(e.x) / float64(len(e.x))
+	scale(e.powers, float32(ratio(1, math.Sqrt(mean))))
+	dsp.Mul(e.powers, e.powers, e.powers)
+	return float64(dsp.Dot(e.powers, e.powers))/float64(len(e.x)) < 1+minEchoUnrest
 }
 
 // train lets the plain detector keep up, where it can still read the signal.

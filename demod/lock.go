@@ -42,11 +42,11 @@ const (
 	// cleaner signal is followed faster.
 	weakMisfit = 0.13
 
-	// A settled lock on a clean signal measures one segment in measureEvery. Its equaliser
+	// Above coastFit, a settled lock measures one segment in measureEvery. Its equaliser
 	// learns from one in spotlessEvery above spotlessFit, where it has nothing to gain,
 	// and from one in steadyEvery of a steady weak signal, where it moves slowly anyway.
 	measureEvery, spotlessEvery, steadyEvery = 4, 8, 3
-	spotlessFit                              = 0.99
+	coastFit, spotlessFit                    = 0.95, 0.99
 
 	// maxClockError bounds the sample clock's error. Sound cards stay within a tenth of it.
 	maxClockError = 0.005
@@ -73,7 +73,7 @@ func (l *lock) proven() bool { return l.sightings >= provenSightings }
 // coasts reports whether the lock has so clean a signal that it need not measure this
 // segment, as long as every symbol in it is clear.
 func (l *lock) coasts() bool {
-	return l.usual > clearFit && l.settled() && l.age%measureEvery != 0 && l.echoes.hold == 0
+	return l.usual > coastFit && l.settled() && l.age%measureEvery != 0 && l.echoes.hold == 0
 }
 
 // settled reports whether the lock has had time to learn its signal.

@@ -56,7 +56,7 @@ func (f *framer) next(final bool) (slots [2]heard, n int) {
 			to = min(to, f.expected)
 		}
 		// A perfect sync word where it is due rules out one just before.
-		if to < limit && to-f.cursor <= slipBits && frameSync.Errors(bitbuf.Decide(f.window.At(to, syncBits)))%syncBits == 0 {
+		if to < limit && to-f.cursor <= slipBits && f.exactSync(to) {
 			f.cursor = to
 		}
 		m, found := f.window.Find(syncWords, searchErrors, f.cursor, to)
@@ -85,11 +85,17 @@ func (f *framer) waits(pos int64) bool {
 	return !f.perfect(pos, f.hard(pos, false, 2)) && !f.perfect(pos, f.hard(pos, true, 2))
 }
 
-// perfect reports whether the frame at pos has no error, on a channel that does not slip.
+// perfect reports whether the frame at pos has no error and cannot have slipped. On a
+// channel that slips, that takes a perfect sync word on each side of it.
 func (f *framer) perfect(pos int64, frame Frame) bool {
 	_, first := frame[0].clean()
 	_, second := frame[1].clean()
-	return first && second && f.wary == 0 && !f.slipped(pos)
+	return first && second && (f.wary == 0 && !f.slipped(pos) || f.exactSync(pos) && f.exactSync(pos+FrameBits))
+}
+
+// exactSync reports whether a sync word without an error, in either polarity, has come at pos.
+func (f *framer) exactSync(pos int64) bool {
+	return pos+syncBits <= f.window.End() && frameSync.Errors(bitbuf.Decide(f.window.At(pos, syncBits)))%syncBits == 0
 }
 
 // slipped reports whether a frame at pos is a few bits out of rhythm.
