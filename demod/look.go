@@ -40,7 +40,6 @@ type look struct {
 }
 
 // looks appends to dst the ways in which a tile with survey s is worth searching.
-// tuned is where the carrier was last known to be.
 func (v *view) looks(dst []look, s *survey, isAudio bool, tuned float64) []look {
 	if isAudio {
 		hiss := v.isHiss(s)

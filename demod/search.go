@@ -168,9 +168,7 @@ func (s *searcher) endOf(c candidate) float64 { return c.at + float64(c.span)*s.
 // searchTile adds to pending the words that end in the next tile, after time from.
 func (s *searcher) searchTile(w *workspace, from, tuned float64) {
 	v := s.view
-	first := float64(s.next * int64(v.tile))
-	sv := v.surveyor.survey(w, v.timeOf(first-float64(v.before())), v.timeOf(first+float64(v.tile)))
-	looks := v.looks(make([]look, 0, maxLooks), sv, s.isAudio, tuned)
+	looks := v.looksAt(w, s.next, tuned)
 	if len(looks) == 0 {
 		s.skip(v.tile)
 		return

@@ -33,12 +33,19 @@ func (s *survey) unrest() float64 {
 }
 
 // sum returns the power from one band up to another. Band i reaches from i to i+1.
-func (s *survey) sum(from, to float64) float64 {
-	sum := 0.0
-	for i := int(max(from, 0)); i < len(s.power) && float64(i) < to; i++ {
-		sum += float64(s.power[i]) * (min(to, float64(i+1)) - max(from, float64(i)))
+func (s *survey) sum(from, to float64) float64 { return s.below(to) - s.below(from) }
+
+// below returns the power up to a place among the bands.
+func (s *survey) below(place float64) float64 {
+	whole, part := math.Modf(clamp(place, 0, float64(len(s.power))))
+	var sum float32
+	for bands := range slices.Chunk(s.power[:int(whole)], len(ones)) {
+		sum += dsp.Dot(bands, ones)
 	}
-	return sum
+	if part > 0 {
+		sum += float32(part) * s.power[int(whole)]
+	}
+	return float64(sum)
 }
 
 // middle returns the place of frequency 0 among the bands.

@@ -46,8 +46,18 @@ type view struct {
 	narrow, audio *dsp.Bank // each is made when first needed
 	dial          dial
 
+	// The latest looks, and what they were asked for. The members mostly ask in turn.
+	asked  ask
+	chosen []look
+
 	traces []trace // the latest, which another member may yet ask for
 	oldest int
+}
+
+// ask is all that the looks at a tile depend on.
+type ask struct {
+	tile, end int64
+	tuned     float64
 }
 
 // trace is the frequency over one tile, and over the sync word before its first point.
@@ -107,6 +117,7 @@ func (w *workspace) lowPassOnce(bank **dsp.Bank, cutoff, cycles float64) *dsp.Ba
 }
 
 func (v *view) reset() {
+	v.asked = ask{tile: -1}
 	for i := range v.traces {
 		v.traces[i].end = 0
 	}
@@ -118,10 +129,26 @@ func (v *view) timeOf(point float64) float64 { return point * v.nominal / search
 // before is the number of points that a trace has before its tile.
 func (v *view) before() int { return searchPoints * (v.length - 1) }
 
+// endOf returns the sample after the last that is there to make a tile from.
+func (v *view) endOf(s *store, tile int64) int64 {
+	return min(s.ready, int64(v.timeOf(float64((tile+1)*int64(v.tile)+searchPoints*filterSymbols/2))))
+}
+
+// looksAt returns the ways in which a tile is worth searching. tuned is where the
+// carrier was last known to be.
+func (v *view) looksAt(w *workspace, tile int64, tuned float64) []look {
+	if a := (ask{tile, v.endOf(w.store, tile), tuned}); a != v.asked {
+		first := float64(tile * int64(v.tile))
+		s := v.surveyor.survey(w, v.timeOf(first-float64(v.before())), v.timeOf(first+float64(v.tile)))
+		v.asked, v.chosen = a, v.looks(v.chosen[:0], s, w.isAudio, tuned)
+	}
+	return v.chosen
+}
+
 // trace returns the frequency over a tile, as one look sees it.
 func (v *view) trace(w *workspace, tile int64, l look) *trace {
 	first := v.timeOf(float64(tile*int64(v.tile) - int64(v.before()+searchPoints)))
-	end := min(w.ready, int64(v.timeOf(float64((tile+1)*int64(v.tile)+searchPoints*filterSymbols/2))))
+	end := v.endOf(w.store, tile)
 	for i := range v.traces {
 		if t := &v.traces[i]; t.tile == tile && t.end == end && t.look == l {
 			return t
