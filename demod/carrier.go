@@ -10,6 +10,9 @@ import (
 // short enough for a fading channel, and for FM whose deviation is not exact.
 const neighbours = 7
 
+// hiddenWander makes up for wrong decisions, which hide part of a carrier's wander.
+const hiddenWander = 1.25
+
 // around averages a symbol's neighbours, nearer ones more. It leaves the symbol
 // out, so that its own noise does not count as signal.
 var around = func() (taps [2*neighbours + 1]float32) {
@@ -45,14 +48,13 @@ func (c *carrier) fit(from, n int) float64 {
 // coherence returns the share of what is known of the carrier's phase that is best
 // carried from one symbol to the next, by how n symbols wander and how noisy they are.
 func (c *carrier) coherence(from, n int) float64 {
-	// Wrong decisions hide about a third of the wander.
-	const lag, hidden = 4, 1.5
+	const lag = 4 // symbols over which the wander is measured
 	likeness := func(lag int) float64 {
 		return float64(dsp.Dot(dsp.Floats(c.bare[from:][:n]), dsp.Floats(c.bare[from+lag:])))
 	}
 	// Noise makes a symbol unlike all others, and wander makes it less like the further ones.
 	near := likeness(1)
-	noise, wander := (likeness(0)-near)/2, 2*hidden*max(near-likeness(lag), 0)/(lag-1)
+	noise, wander := (likeness(0)-near)/2, 2*hiddenWander*max(near-likeness(lag), 0)/(lag-1)
 	q := ratio(wander, noise)
 	return 1 + q/2 - math.Sqrt(q+q*q/4) // as a Kalman filter settles
 }

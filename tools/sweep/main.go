@@ -21,7 +21,7 @@ import (
 )
 
 func main() {
-	runs := flag.Int("runs", 40, "transmissions of each signal on each channel")
+	runs := flag.Int("runs", 20, "transmissions of each signal on each channel")
 	seed := flag.Int64("seed", 1, "first seed of the traffic and the channels")
 	only := flag.String("signal", "", "measure only the signals whose name has this `text` in it")
 	plot := flag.String("plot", "", "write an SVG plot to this `file`")
