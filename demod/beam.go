@@ -68,7 +68,15 @@ type beam struct {
 
 // observation returns a symbol's two samples, whose recent power is given.
 func observation(x []complex64, power float32) dsp.Observation {
-	return dsp.Observation{Outputs: [2]complex64(x), Apart: rayWander, Common: 2 * carrierWander / (power + 1e-30)}
+	return dsp.Observation{Outputs: [2]complex64(x), Apart: rayWander, Common: 2 * carrierWander / (power + tiny)}
+}
+
+// missCost returns the nats that a miss of 1 costs, given the recent miss and power in
+// a symbol's two samples.
+func missCost(noise, power float32) float32 {
+	const leastNoise = 1e-3 // of the power: no model is better, even after digital silence
+	noise += leastNoise*power + tiny
+	return 2 / (noise * (1 + hiddenNoise*noise/(power+noise)))
 }
 
 // forward follows the paths from first through x, two samples a symbol. noise is the
@@ -86,7 +94,7 @@ func (b *beam) forward(m *rayModel, first *path, x []complex64, noise float32, s
 		pair := x[2*i:][:2]
 		power += (norm32(pair[0]) + norm32(pair[1]) - power) / powerMemory
 		o := observation(pair, power)
-		b.stages[i].gain = 2 / (noise*(1+hiddenNoise*noise/(power+noise+1e-30)) + 1e-30)
+		b.stages[i].gain = missCost(noise, power)
 		best = b.advance(now, next, &b.stages[i], &b.stages[i+1], &o)
 		now, next = next, now
 

@@ -347,6 +347,7 @@ func BenchmarkDemodulator(b *testing.B) {
 		run("iq", strong, nil)
 		run("audio", nil, demodtest.Discriminate(strong, rate, 16000))
 		run("weak", demodtest.AddNoise(clean, rate, w.weak, 1), nil)
+		run("echo", demodtest.AddNoise(demodtest.Echo(clean, rate, 125*time.Microsecond, 0.8, 3), rate, 20, 1), nil)
 		run("noise", demodtest.Noise(len(clean), 1, 1), nil)
 	}
 }

@@ -44,7 +44,8 @@ func (d *Demodulator) step() (open int64) {
 	}
 	d.seek(l)
 	// One sync word in a signal that fits poorly may be chance.
-	if l = d.latest(); l == nil || l.sightings == 1 && l.usual < clearFit {
+	l = d.latest()
+	if l == nil || l.sightings == 1 && l.usual < clearFit {
 		// The end of the last signal is not kept waiting for the next.
 		return max(2*segment, min(d.symbols(lookBack), d.next-d.believed-2*segment))
 	}

@@ -22,9 +22,12 @@ func energy(x []complex64) float64 { return float64(dsp.Dot(dsp.Floats(x), dsp.F
 
 func clamp(v, low, high float64) float64 { return max(low, min(high, v)) }
 
+// tiny is less than the power of any signal.
+const tiny = 1e-30
+
 // ratio returns a/b, or 0 where b is no divisor, as in digital silence.
 func ratio(a, b float64) float64 {
-	if b > 1e-30 {
+	if b > tiny {
 		return a / b
 	}
 	return 0

@@ -3,7 +3,6 @@ package demod
 import (
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"github.com/trunkcodec/trunkcodec/bitbuf"
 	"github.com/trunkcodec/trunkcodec/internal/dsp"
@@ -19,10 +18,6 @@ const (
 	// The channel filter is wide enough for the equaliser to work on an echo, and 50 dB
 	// down at the edge of the next channel. Its cutoff is in cycles a symbol.
 	phaseCutoff, phaseReach = 0.95, 2.4
-
-	// fadedShare is the share of its mean amplitude below which a signal is not sure of
-	// a symbol, however near its level that lies.
-	fadedShare = 0.4
 
 	// trialFit is what a clean signal fits at least, before anything is learned of it.
 	trialFit = 0.9
@@ -133,25 +128,7 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	l.swing = clamp(l.swing, p.wave.swing()/2, min(p.wave.swing()*1.5, maxSwing))
 	n := len(soft) / 2
 	y := p.observe(l, lead, lead+n+trail+1)
-	// A wide signal's turns are halved, and their errors with them.
-	share := 1.0
-	if l.swing > wideSwing {
-		share = 0.5
-	}
-	t, turn := &p.trellis, share*l.swing/3
-	t.prepare(len(y)-1, float32(turn*(1-p.spill)), float32(turn*p.spill))
-	p.measure(y)
-	if share < 1 {
-		p.halve(l)
-	}
-	if !t.slice() || p.faded(y) {
-		p.weigh(y, float32(l.coherence))
-		t.decide()
-		if share < 1 {
-			p.doubtSigns()
-		}
-	}
-
+	t, share := &p.trellis, p.decide(l, y)
 	p.coherence = l.coherence
 	if t.sliced() && l.coasts() {
 		t.soften(soft, lead, 0)
@@ -170,7 +147,8 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	if p.wave.Slot > 0 {
 		// The end of a strong burst spills into the empty slot beside it, and fits well.
 		power := energy(y[p.from:][:length])
-		if l.power = max(power, powerDecay*l.power); power < emptyShare*l.power {
+		l.power = max(power, powerDecay*l.power)
+		if power < emptyShare*l.power {
 			r.fit, r.empty = min(r.fit, p.noiseFit()), true
 		}
 	}
@@ -196,48 +174,6 @@ func (p *phaseDetector) rebuild(y []complex64, swing float64, n int) float64 {
 	}
 	p.ideal = p.ideal[:n]
 	return p.carrier.fit(p.from, n)
-}
-
-// measure gives the steps their turns, from the signal at the boundaries.
-func (p *phaseDetector) measure(y []complex64) {
-	p.phase, p.size = resized(p.phase, len(y)), resized(p.size, len(y)+2*neighbours)
-	dsp.Phase(p.phase, y)
-	dsp.Magnitude(p.size[neighbours:][:len(y)], y)
-	steps, last := p.trellis.steps, p.phase[0]
-	for k, phase := range p.phase[1:][:len(steps)] {
-		steps[k].Turn = toTurn(phase - last)
-		last = phase
-	}
-}
-
-// faded reports whether the signal that was measured dips anywhere.
-func (p *phaseDetector) faded(y []complex64) bool {
-	least := float32(fadedShare * math.Sqrt(energy(y)/float64(len(y))))
-	return slices.ContainsFunc(p.size[neighbours:][:len(y)], func(size float32) bool { return size <= least })
-}
-
-// weigh gives the steps their weights and carries. A weak sample says little of the
-// phase, so it weighs less, and predicts less of the next.
-func (p *phaseDetector) weigh(y []complex64, kept float32) {
-	n := len(y)
-	p.strength = resized(p.strength, n)
-	size := p.size[neighbours:][:n]
-	for i := range neighbours {
-		p.size[i], p.size[neighbours+n+i] = size[neighbours-i], size[n-2-i]
-	}
-	dsp.Correlate(p.strength, p.size, around[:], 1)
-	dsp.Mul(p.strength, p.strength, size)
-
-	const least = 1.0 / 256 // keeps digital silence from dividing by zero
-	gain := float32(ratio(float64(n), energy(y)))
-	steps, known, carry := p.trellis.steps, p.strength[0]*gain+least, float32(0)
-	for k, strength := range p.strength[1:][:len(steps)] {
-		weight, past := strength*gain+least, kept*known
-		known = past + weight
-		steps[k].Carry = int16(carry * wholeCarry)
-		carry = past / known
-		steps[k].Weight = weight * carry
-	}
 }
 
 // drift returns the errors of the offset and the swing. The first turns the

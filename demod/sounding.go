@@ -17,11 +17,11 @@ func (e *echoDetector) sound(l *lock, k *known) (best sounding) {
 	for i, f := range e.wave.shape().forms {
 		s := e.soundWith(rayModelOf(e.wave, f, l.swing), k)
 		mean := &l.echoes.misfit[i]
-		if s.misfit < 1-minHeldFit {
-			*mean += (s.misfit - *mean) / formMemory
-		} else { // wrong symbols say nothing of the form
-			*mean += (1 - minHeldFit - *mean) / formMemory
+		misfit := 1 - minHeldFit // the most that counts, as wrong symbols say nothing of the form
+		if s.misfit < misfit {
+			misfit = s.misfit
 		}
+		*mean += (misfit - *mean) / formMemory
 		if *mean < least {
 			best, least = s, *mean
 		}

@@ -69,6 +69,56 @@ func TestEchoNotchesTheChannel(t *testing.T) {
 	}
 }
 
+func power(iq []complex64) (mean float64) {
+	for _, z := range iq {
+		mean += math.Pow(cmplx.Abs(complex128(z)), 2) / float64(len(iq))
+	}
+	return mean
+}
+
+// A Rayleigh signal is 10 dB down 9.5% of the time, and falls through its mean power
+// 0.92 times a second for each Hz of Doppler shift.
+func TestFadingIsRayleigh(t *testing.T) {
+	const rate, seconds, doppler = 4000, 20, 50
+	faded := demodtest.Fade(slices.Repeat([]complex64{1}, rate*seconds), rate, doppler, 1)
+	var deep, falls float64
+	for i := range faded[1:] {
+		before, now := power(faded[i:i+1]), power(faded[i+1:i+2])
+		if now < 0.1 {
+			deep++
+		}
+		if before >= 1 && now < 1 {
+			falls++
+		}
+	}
+	got := []float64{power(faded), deep / (rate * seconds), falls / (seconds * doppler)}
+	if diff := cmp.Diff([]float64{1, 0.095, 0.92}, got, cmpopts.EquateApprox(0.15, 0)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSpreadHasTwoEqualRays(t *testing.T) {
+	const rate, gap = 4000, 8
+	pulses := slices.Repeat([]complex64{gap - 1: 0, 0: 1}, 2000)
+	var arrived [gap]float64
+	for i, z := range demodtest.Spread(pulses, rate, 50, 750*time.Microsecond, 1) {
+		arrived[i%gap] += power([]complex64{z}) / 2000
+	}
+	if diff := cmp.Diff([gap]float64{0: 0.5, 3: 0.5}, arrived, cmpopts.EquateApprox(0, 0.02)); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSpurIsMeasuredAgainstTheSignal(t *testing.T) {
+	signal := append(make([]complex64, 100), carrier...)
+	spur := demodtest.Spur(signal, rate, 1500, 10, 1)
+	sum := demodtest.Sum(carrier, spur)
+	got := []float64{float64(len(sum)), power(spur), power(sum), float64(demodtest.Discriminate(spur, rate, 12500)[5000]) * rate / 2}
+	if diff := cmp.Diff([]float64{float64(len(signal)), 10, 11, 1500}, got, cmpopts.EquateApprox(0.002, 0)); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func Example() {
 	bits, _ := bitbuf.ParseBinary("0000000011111111")
 	soft := bits.Soft(nil)

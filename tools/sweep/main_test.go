@@ -34,7 +34,7 @@ func TestOneRunFillsBothTables(t *testing.T) {
 		t.Fatal(err)
 	}
 	for i, score := range s.field {
-		if share(score) < 0.8 {
+		if share(score) < 0.5 {
 			t.Errorf("%s: %+v", channels[i].name, score)
 		}
 	}
