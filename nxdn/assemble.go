@@ -115,7 +115,8 @@ func (a *assembler) addMessage(dst []Event, e Event) []Event {
 	case DataBlock:
 		whole, check = a.packet.add(m, e.Link.Kind)
 	}
-	if dst = append(dst, e); whole != nil {
+	dst = append(dst, e)
+	if whole != nil {
 		dst = append(dst, e.reassembled(whole, check))
 	}
 	return dst

@@ -1,6 +1,10 @@
 package nxdn
 
-import "github.com/trunkcodec/trunkcodec/internal/layout"
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/trunkcodec/trunkcodec/internal/layout"
+)
 
 // Cause is the answer to a request for a call, a status, remote control or short data.
 type Cause uint8
@@ -22,7 +26,7 @@ var causeNames = []string{
 	0x38: "queued_for_unit", "queued_for_group", 0x3F: "queued",
 }
 
-func causeName[T ~uint8](names []string, cause T) string {
+func causeName[T constraints.Unsigned](names []string, cause T) string {
 	if int(cause) >= len(names) {
 		names = siteCauseNames
 	}

@@ -83,7 +83,8 @@ func (d *Decoder) addFrames(dst []Event, b bitbuf.Buffer) ([]Event, error) {
 		soft.load(b.Slice(pos, min(b.Len(), pos+FrameBits)).Soft(nil), inverted, d.Seed)
 		f := soft.read(&frame{format: &format{rf: d.text.rf}}, math.Inf(-1))
 		f.pos, f.inverted = d.framer.skip(FrameBits), inverted
-		if d.text.halves = 0; f.rf != Control && f.goodBits > 0 {
+		d.text.halves = 0
+		if f.rf != Control && f.goodBits > 0 {
 			d.text.rf = f.rf
 		}
 		dst = d.addFrame(dst, &f)
@@ -133,7 +134,8 @@ func (d *Decoder) identify(b bitbuf.Buffer) (Event, bool) {
 		}
 	}
 	e.Link.Kind, e.blocks[0] = kind, blockOf(kind, b)
-	if e.Check = e.blocks[0].Check(); kind.isPaired() {
+	e.Check = e.blocks[0].Check()
+	if kind.isPaired() {
 		second := blockOf(kind, b.Slice(half, b.Len()))
 		e.pair(&decoded{block: second, check: second.Check()})
 	}

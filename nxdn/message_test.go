@@ -106,7 +106,8 @@ func TestLayouts(t *testing.T) {
 	} {
 		bits, _ := bitbuf.ParseHex(c.bits)
 		b := nxdn.Block{Kind: c.link.Kind}
-		if copy(b.Data[1:], bits.Bytes(nil)); c.link == typeD {
+		copy(b.Data[1:], bits.Bytes(nil))
+		if c.link == typeD {
 			copy(b.Data[:], b.Data[1:])
 		}
 		m := nxdn.Parse(c.link, b)

@@ -67,7 +67,8 @@ func TestTSBKCorrectsTwoErrors(t *testing.T) {
 func TestConfirmedBlock(t *testing.T) {
 	block := p25.ConfirmedBlock(unhex(t, "0B1C000102030405060708090A0B0C0D0E0F"))
 	var b bitbuf.Buffer
-	if p25.EncodeConfirmed(&b, block); b.Hex() != "222D6E77E8F4BE72EDFDFE61B32E2EF2DF0FD82A12B71FBAD" {
+	p25.EncodeConfirmed(&b, block)
+	if b.Hex() != "222D6E77E8F4BE72EDFDFE61B32E2EF2DF0FD82A12B71FBAD" {
 		t.Errorf("it is sent as %s", b.Hex())
 	}
 	for i := range p25.BlockBits {

@@ -171,7 +171,8 @@ func TestWeakMultiBlockPackets(t *testing.T) {
 	found := 0
 	for _, e := range receive(weaken(rand.New(rand.NewSource(1)), slices.Repeat(sendMessages(t, m), 100), 0.65, 1)) {
 		if e.Check.Good() {
-			if found++; e.Message != m || len(e.Raw()) != 3 {
+			found++
+			if e.Message != m || len(e.Raw()) != 3 {
 				t.Errorf("got %v from %q", e.Message, e.Raw())
 			}
 		}

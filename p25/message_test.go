@@ -157,10 +157,12 @@ func TestChannelTable(t *testing.T) {
 			t.Errorf("%v is at %+v, %v; want %+v", channel, got, ok, want)
 		}
 	}
-	if table.Learn(p25.RFSSStatus{Site: 9}); len(table.Bands()) != 4 {
+	table.Learn(p25.RFSSStatus{Site: 9})
+	if len(table.Bands()) != 4 {
 		t.Errorf("the same site has bands %v", table.Bands())
 	}
-	if table.Learn(p25.RFSSStatus{Site: 10}); len(table.Bands()) != 0 {
+	table.Learn(p25.RFSSStatus{Site: 10})
+	if len(table.Bands()) != 0 {
 		t.Errorf("another site has bands %v", table.Bands())
 	}
 }

@@ -39,7 +39,8 @@ func (y *tally) add(clean, weak []bitbuf.Soft) {
 		}
 	}
 	for i := range clean {
-		if y.bits++; clean[i].Bit() != weak[i].Bit() {
+		y.bits++
+		if clean[i].Bit() != weak[i].Bit() {
 			y.errors++
 		}
 	}

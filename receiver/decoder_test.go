@@ -92,7 +92,7 @@ func TestALineThatSuitsSeveralProtocolsIsReadOnce(t *testing.T) {
 		for _, e := range d.Flush(events) {
 			got = append(got, fmt.Sprint(e.Protocol, e.Check))
 		}
-		if diff := cmp.Diff(want, fmt.Sprint(strings.Join(got, ", "), "; ", d.Alternatives())); diff != "" {
+		if diff := cmp.Diff(want, fmt.Sprintf("%s; %v", strings.Join(got, ", "), d.Alternatives())); diff != "" {
 			t.Errorf("%s: %s", text, diff)
 		}
 	}

@@ -34,14 +34,19 @@ type Options struct {
 // Info follows its captures: each may move the centre, and a later time counts
 // as lost. Of an archive, the first recording is read.
 type Reader struct {
-	info    Info
-	format  Format
-	layout  layout
-	channel int // the one that holds audio
-	frames  *frameReader
+	info      Info
+	format    Format
+	layout    layout
+	channel   int // the one that holds audio
+	frames    *frameReader
+	*timeline           // behind a pointer, so that a Reader is comparable
+	file      io.Closer // nil unless Open made the Reader
+}
+
+// timeline is what a recording's captures say of its later samples.
+type timeline struct {
 	breaks  []streamBreak // still to come
 	notices []string
-	file    io.Closer // nil unless Open made the Reader
 }
 
 // body is what a header leads to: the samples, and what it says of them.
@@ -145,11 +150,12 @@ func (b body) reader(name string, opts Options) (*Reader, error) {
 		return nil, err
 	}
 	r := &Reader{
-		info:    info,
-		format:  opts.Format,
-		layout:  b.layout,
-		channel: b.channel,
-		frames:  newFrameReader(b.data, b.layout.frameSize()),
+		timeline: new(timeline),
+		info:     info,
+		format:   opts.Format,
+		layout:   b.layout,
+		channel:  b.channel,
+		frames:   newFrameReader(b.data, b.layout.frameSize()),
 	}
 	r.follow(b.captures)
 	return r, nil

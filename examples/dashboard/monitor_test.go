@@ -51,7 +51,8 @@ func simulated(t *testing.T) *monitor { return monitorOf(t, options{oneChannel: 
 func play(t *testing.T, m *monitor, until time.Duration) {
 	for step, err := range m.steps(t.Context(), m.in) {
 		must(t, err)
-		if m.take(step); m.now >= until {
+		m.take(step)
+		if m.now >= until {
 			return
 		}
 	}
