@@ -21,8 +21,9 @@ const (
 	// deviations, less spurSlack. Chance alone seldom takes that to maxSpurDoubt.
 	spurSlack, maxSpurDoubt = 2, 8
 
-	// envelopeMemory is the number of blocks over which the envelope is judged.
-	envelopeMemory = 32
+	// The envelope is judged over envelopeMemory blocks. That is most of a spur's cost, so
+	// once it is believed they are one in judgeEvery.
+	envelopeMemory, judgeEvery = 32, 4
 )
 
 // spur is a steady tone that is no part of the signal, such as a DC spike.
@@ -61,7 +62,9 @@ func (s *spur) remove(w *workspace, x []complex64, from int64) bool {
 	if s.blocks > 0 {
 		// A strong spur may waver by more than chance, and still be worth removing.
 		next.doubt = max(0, s.doubt+ratio(norm(miss)-norm(next.amplitude)/2, variance)-spurSlack)
-		next.judgeEnvelope(w, x, tone)
+		if s.blocks < steadyBlocks || from/int64(len(x))%judgeEvery == 0 {
+			next.judgeEnvelope(w, x, tone)
+		}
 		const benefit = 1.5 // of the doubt, for a spur that has been believed so far
 		if next.doubt > maxSpurDoubt || s.blocks >= steadyBlocks && next.flatter > benefit*next.allowed {
 			return false
