@@ -94,7 +94,7 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	a.decide(spacing, l.carry)
 
 	if a.wave.Levels == 4 && a.trellis.sliced() && l.coasts() {
-		a.trellis.soften(soft, lead, 0)
+		a.trellis.soften(soft, 0)
 		return reading{fit: l.usual, coasted: true}
 	}
 
@@ -130,7 +130,7 @@ func (a *audioDetector) read(l *lock, soft []bitbuf.Soft) reading {
 		}
 	} else {
 		unit := 2 * math.Pi * float64(spacing)
-		a.trellis.soften(soft, lead, variance*unit*unit)
+		a.trellis.soften(soft, variance*unit*unit)
 	}
 	return r
 }

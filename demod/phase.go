@@ -131,7 +131,7 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	t, share := &p.trellis, p.decide(l, y)
 	p.coherence = l.coherence
 	if t.sliced() && l.coasts() {
-		t.soften(soft, lead, 0)
+		t.soften(soft, 0)
 		return reading{fit: l.usual, coasted: true}
 	}
 
@@ -140,7 +140,7 @@ func (p *phaseDetector) read(l *lock, soft []bitbuf.Soft) reading {
 	r := reading{fit: p.rebuild(y, l.swing, length)}
 	r.offset, r.swing = p.drift(length)
 	r.late = p.lateness(p.ideal, p.from)
-	t.soften(soft, lead, share*share*(1-r.fit)/max(r.fit, 0.1)/2)
+	t.soften(soft, share*share*(1-r.fit)/max(r.fit, 0.1)/2)
 	if !t.sliced() {
 		p.coherence = clamp(p.carrier.coherence(p.from, length), minCoherence, maxCoherence)
 	}

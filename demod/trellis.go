@@ -87,19 +87,19 @@ func (t *trellis) decide() {
 	}
 }
 
-// soften fills soft with the dibits from step from on. variance is that of the
+// soften fills soft with the dibits that follow the lead. variance is that of the
 // error of a step of unit weight, in radians squared.
-func (t *trellis) soften(soft []bitbuf.Soft, from int, variance float64) {
+func (t *trellis) soften(soft []bitbuf.Soft, variance float64) {
 	if t.sliced() {
 		const one, zero = bitbuf.One, -bitbuf.One
 		dibits := [4][2]bitbuf.Soft{{one, one}, {one, zero}, {zero, zero}, {zero, one}}
-		for k, level := range t.levels[from:][:len(soft)/2] {
+		for k, level := range t.levels[lead:][:len(soft)/2] {
 			*(*[2]bitbuf.Soft)(soft[2*k:]) = dibits[(int(level)+3)>>1&3]
 		}
 		return
 	}
 	gain := float32(bitbuf.Nat * 2 * math.Pi * math.Pi / max(variance, 1e-4))
-	for k, odds := range t.odds[from:][:len(soft)/2] {
+	for k, odds := range t.odds[lead:][:len(soft)/2] {
 		*(*[2]bitbuf.Soft)(soft[2*k:]) = [2]bitbuf.Soft{toSoft(odds[0] * gain), toSoft(odds[1] * gain)}
 	}
 }
