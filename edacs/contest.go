@@ -38,17 +38,23 @@ type contest struct {
 // run reports whether the best word can be trusted.
 func (t *contest) run() bool {
 	t.least, t.next = unreached, unreached
-	t.search(noDrift, allCopies)
-	if t.best.trusted && t.before.inPlace() && t.after.inPlace() {
+	found := append(make([]candidate, 0, 1+len(copySets)*drifts), t.search(noDrift, allCopies))
+	if found[0].trusted && t.before.inPlace() && t.after.inPlace() {
 		// To be two bits off, it would have had to slip four times.
-		t.search(noDrift-1, allCopies)
-		t.search(noDrift+1, allCopies)
+		found = append(found, t.search(noDrift-1, allCopies), t.search(noDrift+1, allCopies))
 	} else {
 		for _, use := range copySets {
 			for drift := range drifts {
-				t.search(drift, use)
+				found = append(found, t.search(drift, use))
 			}
 		}
+	}
+	if !slices.ContainsFunc(found, func(c candidate) bool { return c.trusted }) {
+		t.best = found[0] // it is noise, and not worth weighing
+		return false
+	}
+	for _, c := range found {
+		t.add(c)
 	}
 	// Errors may hide from the search a rival that is only the best word shifted.
 	for n, c := 1, t.best.word; n <= maxDrift; n++ {
@@ -62,9 +68,9 @@ func (t *contest) run() bool {
 	return t.best.trusted && t.next-t.least >= minLead
 }
 
-func (t *contest) search(drift int, use Copies) {
+func (t *contest) search(drift int, use Copies) candidate {
 	c, trusted := search(t.soft[t.at+drift:], use)
-	t.add(candidate{c, drift, trusted})
+	return candidate{c, drift, trusted}
 }
 
 func (t *contest) add(c candidate) {
