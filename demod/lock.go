@@ -22,6 +22,7 @@ type lock struct {
 
 	age   int     // segments learned from
 	usual float64 // their running mean fit
+	last  float64 // the fit of the latest that was measured
 
 	sightings int      // sync words read
 	sighted   [2]int64 // the symbol of the latest, in even and odd slots
@@ -37,6 +38,10 @@ const (
 	// offsetMemory is shorter, because a carrier drifts as a radio keys up, and
 	// audio that passed through a capacitor wanders.
 	offsetMemory = 8
+
+	// maxJump is the part of the swing by which the offset can move in a segment: half
+	// the way to a boundary between four levels.
+	maxJump = 6
 
 	// weakMisfit is the misfit from which the whole of offsetMemory is needed. A
 	// cleaner signal is followed faster.
@@ -73,7 +78,7 @@ func (l *lock) proven() bool { return l.sightings >= provenSightings }
 // coasts reports whether the lock has so clean a signal that it need not measure this
 // segment, as long as every symbol in it is clear.
 func (l *lock) coasts() bool {
-	return l.usual > coastFit && l.settled() && l.age%measureEvery != 0 && l.echoes.hold == 0
+	return l.usual > coastFit && l.last > l.usual-fitSpread/2 && l.settled() && l.age%measureEvery != 0 && l.echoes.hold == 0
 }
 
 // settled reports whether the lock has had time to learn its signal.
@@ -112,7 +117,9 @@ func (l *lock) learn(r reading, nominal float64) {
 	}
 	late, slower := l.clock.update(r, float64(l.index-l.learned))
 	l.period = clamp(l.period*(1+slower), nominal*(1-maxClockError), nominal*(1+maxClockError))
-	l.age, l.learned = l.age+1, l.index
+	l.age, l.learned, l.last = l.age+1, l.index, r.fit
+	// A carrier does not jump. A reading that says so is of something else in the channel.
+	r.offset = clamp(r.offset, -l.swing/maxJump, l.swing/maxJump)
 	n := float64(min(l.age+1, memory))
 	l.usual += (r.fit - l.usual) / min(n, offsetMemory)
 	l.correct(reading{
