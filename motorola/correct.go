@@ -28,9 +28,6 @@ const (
 	// in some parts of a frame and not in others.
 	fadeMargin = 13
 
-	// lowTrust is the factor at or below which graded soft values are taken to be such.
-	lowTrust = 0.35
-
 	// maxStrain is the most, in nats, that the sync word and the CRC may cost on
 	// top of the convolutional code: their 18 bits are worth no more. A steady
 	// carrier, or a frame read a few bits off, fits that code and nothing else.
@@ -127,9 +124,6 @@ func search(soft []bitbuf.Soft, margin float64) reading {
 		return failed
 	}
 	corrected, evidence, trust := judge(soft, u)
-	if trust <= lowTrust && !allHard(soft) {
-		margin = fadeMargin
-	}
 	nats := trust / bitbuf.Nat // for each step of a soft value
 	if evidence < minEvidence || float64(cost+syncCost(soft))*nats > maxStrain || t.hasRival(u, cost+int(margin/nats)) {
 		return failed
