@@ -139,7 +139,8 @@ func TestNarrowPulsesHoldTheClockSteady(t *testing.T) {
 	d := cqpsk.demodulator(rate)
 	d.IQ(nil, iq[:rate])
 	for piece := range slices.Chunk(iq[rate:2*rate], rate/10) {
-		if d.IQ(nil, piece); math.Abs(d.Quality().ClockError) > 20 || d.Quality().SNR < 28 {
+		d.IQ(nil, piece)
+		if math.Abs(d.Quality().ClockError) > 20 || d.Quality().SNR < 28 {
 			t.Fatalf("%+v", d.Quality())
 		}
 	}
@@ -334,7 +335,8 @@ func BenchmarkDemodulator(b *testing.B) {
 				d := w.demodulator(rate)
 				var soft []bitbuf.Soft
 				for b.Loop() {
-					if d.Reset(); iq != nil {
+					d.Reset()
+					if iq != nil {
 						soft = d.IQ(soft[:0], iq)
 					} else {
 						soft = d.Audio(soft[:0], audio)

@@ -48,7 +48,8 @@ func receive(iq []complex64) []receiver.Event {
 // shortfall describes how the events received fall short of those sent.
 func shortfall(sent, received []receiver.Event, allowed float64) string {
 	var s simulate.Score
-	if s.Add(sent, received); s.Wrong > 0 || s.Sent == 0 || float64(s.Sent-s.Found) > allowed*float64(s.Sent) {
+	s.Add(sent, received)
+	if s.Wrong > 0 || s.Sent == 0 || float64(s.Sent-s.Found) > allowed*float64(s.Sent) {
 		return fmt.Sprintf("%+v", s)
 	}
 	return ""
@@ -233,7 +234,8 @@ func TestEventsEndWithTheirCause(t *testing.T) {
 	collect := func(ctx context.Context, data []byte) (events []receiver.Event, last error) {
 		src := must(samples.NewReader(bytes.NewReader(data), samples.Options{Format: samples.CS16}))
 		for e, err := range must(receiver.New(rate, receiver.Config{})).Events(ctx, src) {
-			if last = err; err == nil {
+			last = err
+			if err == nil {
 				events = append(events, e)
 			}
 		}

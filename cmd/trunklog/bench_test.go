@@ -25,11 +25,14 @@ func benchmark(b *testing.B, name, signal string, seconds float64, args ...strin
 func BenchmarkDecode(b *testing.B) {
 	const rounds, bytesPerSecond = 400, 2 * 48000 // about a minute, of cu8 and s16 alike
 	for _, p := range receiver.Protocols() {
-		for _, format := range []string{"cu8", "s16"} {
-			for _, named := range []receiver.Protocol{p, receiver.Auto} {
-				b.Run(strings.Join([]string{p.String(), format, "protocol=" + named.String()}, "/"), func(b *testing.B) {
-					signal := output(b, traffic(b, p, rounds), "encode", "-output", format, "-")
-					benchmark(b, "signal."+format, signal, float64(len(signal))/bytesPerSecond, "decode", "-protocol", named.String())
+		for _, mode := range p.Modes() {
+			for _, format := range []string{"cu8", "s16"} {
+				if mode.Name == "cqpsk" && format == "s16" {
+					continue // it cannot be sent as audio
+				}
+				b.Run(strings.Join([]string{p.String(), mode.Name, format}, "/"), func(b *testing.B) {
+					signal := output(b, trafficIn(b, mode, rounds), "encode", "-waveform", mode.Name, "-output", format, "-")
+					benchmark(b, "signal."+format, signal, float64(len(signal))/bytesPerSecond, "decode")
 				})
 			}
 		}

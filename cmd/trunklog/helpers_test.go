@@ -84,8 +84,13 @@ func contents(t testing.TB, path string) string {
 // traffic returns rounds of the demo's script as JSON lines.
 func traffic(t testing.TB, p receiver.Protocol, rounds int) string {
 	t.Helper()
+	return trafficIn(t, p.Modes()[0], rounds)
+}
+
+func trafficIn(t testing.TB, mode receiver.Mode, rounds int) string {
+	t.Helper()
 	var text bytes.Buffer
-	for _, e := range slices.Repeat(p.Modes()[0].Sample(), rounds) {
+	for _, e := range slices.Repeat(mode.Sample(), rounds) {
 		if err := json.NewEncoder(&text).Encode(e); err != nil {
 			t.Fatal(err)
 		}

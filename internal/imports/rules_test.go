@@ -79,7 +79,7 @@ func violation(pkg, target string, local, inTest bool) string {
 	frontEnd := under(pkg, "cmd", "examples")
 	switch {
 	case target == "C":
-		return "the module is pure Go"
+		return "the module has no cgo"
 	case !local && strings.Contains(root, ".") && !under(target, dependencies...):
 		return "that is not one of the module's dependencies"
 	case under(pkg, "tools"):
