@@ -152,7 +152,7 @@ func TestLogIsShownInAnyOutput(t *testing.T) {
 		wantText(t, output(t, log, "decode", "-output", "json", "-"), `grant","check":"ok"`)
 		wantText(t, output(t, log, "decode", "-output", "calls", "-"), fmt.Sprintf("2024-05-31 14:30:00\tstart\t1\t%v", p))
 	}
-	log := output(t, encoded(t, receiver.EDACS, "hex"), "decode", "-output", "log", "-")
+	log := output(t, encoded(t, receiver.EDACS, "hex"), "decode", startFlag, "-output", "log", "-")
 	wantText(t, output(t, log, "decode", "-afs", "3/4/4", startFlag, "-"), "14:30:00\tTG Grant\tTid:1-0101")
 	wantEqual(t, "", output(t, log, "decode", "-protocol", "p25", "-"))
 
